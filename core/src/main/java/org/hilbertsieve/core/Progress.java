@@ -1,0 +1,9 @@
+package org.hilbertsieve.core;
+
+/** Hears how long work is going. A listener may drop reports, so call it freely, though not from an inner loop. */
+@FunctionalInterface
+public interface Progress {
+    Progress SILENT = message -> {};
+
+    void report(String message);
+}

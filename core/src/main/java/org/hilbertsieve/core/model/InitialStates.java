@@ -1,0 +1,34 @@
+package org.hilbertsieve.core.model;
+
+import java.util.List;
+import java.util.function.Consumer;
+import org.hilbertsieve.core.UserException;
+import org.hilbertsieve.core.state.BitOrder;
+import org.hilbertsieve.core.state.State;
+
+/** Settles the initial state between {@code --initial} and the state that a circuit prepares. */
+public final class InitialStates {
+    private InitialStates() {}
+
+    /**
+     * The distinct states that the user typed, or else the circuit's own. A typed state takes the place of the circuit's
+     * leading {@code x} gates, with a warning if they prepare something else.
+     */
+    public static List<State> resolve(Model model, List<String> typed, BitOrder order, Consumer<String> warnings) {
+        if (typed.isEmpty()) {
+            return List.of(model.preparedState()
+                    .orElseThrow(() -> new UserException("No initial state was given, and the model prepares none."
+                            + " Add --initial with a 0 or 1 for each of its " + model.qubits() + " qubits.")));
+        }
+        List<State> states = typed.stream()
+                .map(bits -> model.state("--initial", bits, order))
+                .distinct()
+                .toList();
+        model.preparedState()
+                .filter(prepared -> !states.contains(prepared) && !prepared.equals(State.zeros(model.qubits())))
+                .ifPresent(prepared -> warnings.accept("The circuit's leading x gates prepare " + order.format(prepared)
+                        + ", but --initial is " + order.format(states.get(0)) + ". --initial wins: it is taken as the"
+                        + " state after those gates. Leave it out to use the circuit's own."));
+        return states;
+    }
+}

@@ -1,0 +1,185 @@
+package org.hilbertsieve.core.model;
+
+import java.io.Serializable;
+import java.math.BigInteger;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HexFormat;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Supplier;
+import org.hilbertsieve.core.UserException;
+import org.hilbertsieve.core.state.BitOrder;
+import org.hilbertsieve.core.state.State;
+import org.jspecify.annotations.Nullable;
+
+/** Gates on a number of qubits: all that an engine knows of a simulation. Immutable, and small enough to broadcast. */
+public final class Model implements Serializable {
+    public static final int MAX_QUBITS = 10_000;
+
+    private static final long serialVersionUID = 1L;
+
+    private final int qubits;
+    private final List<Gate> gates;
+    private final Map<String, Object> description;
+    private final List<String> warnings;
+    private final double tolerance;
+    private final double largestDropped;
+    private final double smallestKept;
+    private final int defaultMu;
+    private final Readout readout;
+    private final @Nullable State preparedState;
+    private final int declaredWires;
+    private final int[] wires;
+    private final transient @Nullable Supplier<Dynamics> dynamics;
+
+    Model(ModelBuilder builder, List<String> warnings) {
+        this.qubits = builder.qubits;
+        this.gates = List.copyOf(builder.gates);
+        this.description = Collections.unmodifiableMap(new LinkedHashMap<>(builder.description));
+        this.warnings = List.copyOf(warnings);
+        this.tolerance = builder.tolerance.threshold();
+        this.largestDropped = builder.tolerance.largestDropped();
+        this.smallestKept = builder.tolerance.smallestKept();
+        this.defaultMu = builder.defaultMu;
+        this.readout = builder.readout;
+        this.preparedState = builder.preparedState;
+        this.declaredWires = builder.declaredWires;
+        this.wires = builder.wires;
+        this.dynamics = builder.dynamics;
+    }
+
+    public static ModelBuilder builder(int qubits) {
+        return builder(qubits, new Tolerance(Tolerance.DEFAULT), Basis.Z);
+    }
+
+    /** A builder that reads matrices in {@code basis}, and reports what {@code tolerance} has seen when it builds. */
+    public static ModelBuilder builder(int qubits, Tolerance tolerance, Basis basis) {
+        checkWidth(qubits);
+        return new ModelBuilder(qubits, tolerance, basis);
+    }
+
+    static void checkWidth(int qubits) {
+        if (qubits < 1 || qubits > MAX_QUBITS) {
+            throw new UserException("The model would have " + qubits + " qubits, but must have 1 to " + MAX_QUBITS
+                    + ". Choose a size in that range.");
+        }
+    }
+
+    public int qubits() {
+        return qubits;
+    }
+
+    /** 2^qubits. */
+    public BigInteger states() {
+        return BigInteger.ONE.shiftLeft(qubits);
+    }
+
+    /** The distinct gates that move something. Equal edit maps are one object. */
+    public List<Gate> gates() {
+        return gates;
+    }
+
+    /** Where the model came from, as plain values for the summary. */
+    public Map<String, Object> description() {
+        return description;
+    }
+
+    public List<String> warnings() {
+        return warnings;
+    }
+
+    public double tolerance() {
+        return tolerance;
+    }
+
+    /** The largest off-diagonal magnitude that counted as zero. */
+    public double largestDropped() {
+        return largestDropped;
+    }
+
+    /** The smallest magnitude that counted as an edge, if the source had any. */
+    public OptionalDouble smallestKept() {
+        return Double.isInfinite(smallestKept) ? OptionalDouble.empty() : OptionalDouble.of(smallestKept);
+    }
+
+    public int defaultMu() {
+        return defaultMu;
+    }
+
+    public Readout readout() {
+        return readout;
+    }
+
+    /** The state that a circuit prepares. */
+    public Optional<State> preparedState() {
+        return Optional.ofNullable(preparedState);
+    }
+
+    /**
+     * The model's amplitudes. They are not serialized with it, so ask on the driver.
+     *
+     * @throws UserException with the reason, if the model has none
+     */
+    public Dynamics dynamics() {
+        if (dynamics == null) {
+            throw new UserException("This model says which states its gates connect, but has no amplitudes to"
+                    + " simulate. Use a built-in model, a circuit, or a model file of unitary matrices.");
+        }
+        return dynamics.get();
+    }
+
+    /**
+     * Reads a state that the user gave as {@code option}. Where a circuit's idle wires were left out, it may also have
+     * a bit for every declared wire.
+     */
+    public State state(String option, String bits, BitOrder order) {
+        State state;
+        try {
+            state = order.parse(bits);
+        } catch (UserException e) {
+            throw new UserException(option + ": " + e.getMessage(), e);
+        }
+        if (state.qubits() == qubits) {
+            return state;
+        }
+        if (state.qubits() != declaredWires) {
+            throw new UserException(option + " " + UserException.quote(bits) + " has " + state.qubits()
+                    + " bits, but the model has " + qubits + " qubits. Give one bit for each qubit.");
+        }
+        long[] words = new long[State.wordCount(qubits)];
+        for (int qubit = 0; qubit < qubits; qubit++) {
+            if (state.bit(wires[qubit]) == 1) {
+                State.flip(words, qubits, qubit);
+            }
+        }
+        return State.of(qubits, words);
+    }
+
+    /** A digest of the width, the gates in any order, and the readout. Stored state holds it, so it must not change. */
+    public String fingerprint() {
+        Map<EditMap, String> digests = new IdentityHashMap<>();
+        List<String> lines = gates.stream()
+                .map(gate -> digests.computeIfAbsent(gate.editMap(), map -> sha256(map.toString()))
+                        + Arrays.toString(gate.sites()))
+                .sorted()
+                .toList();
+        return sha256(qubits + "\n" + readout + "\n" + String.join("\n", lines));
+    }
+
+    private static String sha256(String text) {
+        try {
+            byte[] digest = MessageDigest.getInstance("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8));
+            return HexFormat.of().formatHex(digest);
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("every JVM has SHA-256", e);
+        }
+    }
+}

@@ -1,0 +1,94 @@
+package org.hilbertsieve.core.model;
+
+import org.hilbertsieve.core.UserException;
+import org.hilbertsieve.core.state.BitOrder;
+import org.jspecify.annotations.Nullable;
+
+/** What a user says about a model besides its source. A null stands for an option that was not given. */
+public final class ModelOptions {
+    private @Nullable Integer qubits;
+    private @Nullable Integer initialWidth;
+    private @Nullable Grid grid;
+    private @Nullable Boundary boundary;
+    private @Nullable Double tolerance;
+    private Basis basis = Basis.Z;
+    private BitOrder bitOrder = BitOrder.Q0_FIRST;
+
+    public ModelOptions qubits(@Nullable Integer count) {
+        if (count != null) {
+            Model.checkWidth(count);
+        }
+        qubits = count;
+        return this;
+    }
+
+    public @Nullable Integer qubits() {
+        return qubits;
+    }
+
+    /** The width of {@code --initial}, which sizes a model that nothing else does. */
+    public ModelOptions initialWidth(@Nullable Integer width) {
+        initialWidth = width;
+        return this;
+    }
+
+    public @Nullable Integer initialWidth() {
+        return initialWidth;
+    }
+
+    public ModelOptions grid(@Nullable Grid shape) {
+        grid = shape;
+        return this;
+    }
+
+    public @Nullable Grid grid() {
+        return grid;
+    }
+
+    public ModelOptions boundary(@Nullable Boundary ends) {
+        boundary = ends;
+        return this;
+    }
+
+    public @Nullable Boundary boundary() {
+        return boundary;
+    }
+
+    public ModelOptions tolerance(@Nullable Double threshold) {
+        tolerance = threshold;
+        return this;
+    }
+
+    /** A fresh tolerance: the user's, or else the source's own default. */
+    public Tolerance toleranceOr(double fallback) {
+        return new Tolerance(tolerance == null ? fallback : tolerance);
+    }
+
+    public ModelOptions basis(Basis measured) {
+        basis = measured;
+        return this;
+    }
+
+    public Basis basis() {
+        return basis;
+    }
+
+    /** The order of dense Pauli labels. */
+    public ModelOptions bitOrder(BitOrder order) {
+        bitOrder = order;
+        return this;
+    }
+
+    public BitOrder bitOrder() {
+        return bitOrder;
+    }
+
+    /** Refuses {@code --grid} and {@code --boundary} for a source, such as "a circuit", that places its own gates. */
+    public void refuseGeometry(String source) {
+        if (grid != null || boundary != null) {
+            String option = grid != null ? "--grid " + grid : "--boundary " + boundary;
+            throw new UserException(
+                    option + " does not apply to " + source + ", which names its own sites. Leave the option out.");
+        }
+    }
+}
