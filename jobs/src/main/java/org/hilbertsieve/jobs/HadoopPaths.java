@@ -1,0 +1,61 @@
+package org.hilbertsieve.jobs;
+
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+import org.hilbertsieve.core.UserException;
+import org.hilbertsieve.core.text.SourceText;
+
+/** Turns the paths that users type into Hadoop's. */
+public final class HadoopPaths {
+    private static final Pattern SCHEME = Pattern.compile("[A-Za-z][A-Za-z0-9+.-]*:/.*", Pattern.DOTALL);
+
+    private HadoopPaths() {}
+
+    /** The absolute path with its scheme. A colon, as in a time of day, starts no scheme unless a slash follows it. */
+    public static Path qualified(String option, String typed, Configuration hadoop) {
+        try {
+            if (typed.isEmpty()) {
+                throw new IllegalArgumentException("it is empty");
+            }
+            Path path = SCHEME.matcher(typed).matches() ? new Path(typed) : new Path(null, null, typed);
+            return path.getFileSystem(hadoop).makeQualified(path);
+        } catch (IOException | RuntimeException e) {
+            throw new UserException(
+                    option + " " + UserException.quote(typed) + " is no path that Hadoop can open: " + e.getMessage()
+                            + ". Check its spelling, and that the connector for its scheme is on the class path.",
+                    e);
+        }
+    }
+
+    /** A path as a user would type it: a local one has no scheme. */
+    public static String display(Path path) {
+        return "file".equals(path.toUri().getScheme()) ? path.toUri().getPath() : path.toString();
+    }
+
+    /** Reads a model's source from the driver's own disk, where a pipe works too, or else from a Hadoop path. */
+    public static SourceText readSource(String option, String typed, Supplier<Configuration> hadoop) {
+        try (InputStream in = open(option, typed, hadoop)) {
+            return SourceText.read(typed, in);
+        } catch (FileNotFoundException | NoSuchFileException e) {
+            throw new UserException(option + " " + typed + ": there is no such file. Check the path.", e);
+        } catch (IOException e) {
+            throw new UserException(
+                    option + " " + typed + " cannot be read: " + e.getMessage() + ". Name a readable file.", e);
+        }
+    }
+
+    private static InputStream open(String option, String typed, Supplier<Configuration> hadoop) throws IOException {
+        if (!SCHEME.matcher(typed).matches() && Files.exists(java.nio.file.Path.of(typed))) {
+            return Files.newInputStream(java.nio.file.Path.of(typed));
+        }
+        Path path = qualified(option, typed, hadoop.get());
+        return path.getFileSystem(hadoop.get()).open(path);
+    }
+}

@@ -1,0 +1,98 @@
+package org.hilbertsieve.jobs.cli;
+
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Optional;
+import org.hilbertsieve.core.UserException;
+import org.hilbertsieve.jobs.Failures;
+import org.hilbertsieve.jobs.Product;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The entry point, and the one place that turns errors into exit codes. */
+@Command(
+        name = "submit.sh",
+        description = "Finds the symmetry-protected subspaces of a quantum simulation, and post-selects its shots.",
+        synopsisSubcommandLabel = "COMMAND [options] [-- spark-submit options]",
+        mixinStandardHelpOptions = true,
+        versionProvider = Main.Version.class)
+public final class Main {
+    static final int MENDABLE = 2;
+    static final int FAULT = 1;
+
+    private Main() {}
+
+    public static void main(String[] args) {
+        PrintWriter out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
+        PrintWriter err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
+        // Standard output holds the summary alone, whatever a library prints.
+        System.setOut(System.err);
+        System.exit(run(out, err, args));
+    }
+
+    /** Runs a command in this JVM, on the active Spark session if there is one, and returns its exit code. */
+    public static int run(PrintWriter out, PrintWriter err, String... args) {
+        try {
+            return commandLine().setOut(out).setErr(err).execute(args);
+        } catch (Error e) {
+            return fail(e, err);
+        } finally {
+            out.flush();
+            err.flush();
+        }
+    }
+
+    static CommandLine commandLine() {
+        CommandLine line = new CommandLine(new Main());
+        for (String name :
+                List.of("Census", "Postselect", "Subspace", "Explain", "Calibrate", "Simulate", "Fidelity", "Paper")) {
+            try {
+                line.addSubcommand(Class.forName(Main.class.getPackageName() + "." + name + "Command"));
+            } catch (ClassNotFoundException e) {
+                continue;
+            }
+        }
+        return line.setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setUsageHelpWidth(110)
+                .setParameterExceptionHandler((e, args) -> misuse(e))
+                .setExecutionExceptionHandler((e, command, parsed) -> fail(e, command.getErr()));
+    }
+
+    private static int misuse(ParameterException e) {
+        CommandLine command = e.getCommandLine();
+        String message = String.valueOf(e.getMessage()).replaceFirst("^Error: ", "");
+        if (e instanceof UnmatchedArgumentException unmatched
+                && !unmatched.getSuggestions().isEmpty()) {
+            message += ". Did you mean " + String.join(" or ", unmatched.getSuggestions()) + "?";
+        } else if (e.getCause() instanceof UserException cause) {
+            message = String.valueOf(cause.getMessage());
+        }
+        command.getErr()
+                .println("error: " + message + (message.matches("(?s).*[.?]") ? "" : ".") + " See '"
+                        + command.getCommandSpec().qualifiedName() + " --help'.");
+        return MENDABLE;
+    }
+
+    private static int fail(Throwable failure, PrintWriter err) {
+        Optional<UserException> mendable = Failures.mendable(failure);
+        if (mendable.isPresent()) {
+            err.println("error: " + mendable.get().getMessage());
+            return MENDABLE;
+        }
+        err.println(
+                "error: the run failed through a fault of Hilbert Sieve or of the cluster. --verbose shows Spark's log.");
+        failure.printStackTrace(err);
+        return FAULT;
+    }
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {Product.NAME + " " + Product.VERSION};
+        }
+    }
+}

@@ -1,0 +1,65 @@
+package org.hilbertsieve.jobs.result;
+
+import static org.apache.spark.sql.functions.concat;
+import static org.apache.spark.sql.functions.hex;
+import static org.apache.spark.sql.functions.lit;
+import static org.apache.spark.sql.functions.to_json;
+import static org.apache.spark.sql.functions.when;
+
+import java.util.Arrays;
+import java.util.regex.Pattern;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.ArrayType;
+import org.apache.spark.sql.types.BinaryType;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.MapType;
+import org.apache.spark.sql.types.NullType;
+import org.apache.spark.sql.types.StringType;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+import org.hilbertsieve.jobs.Columns;
+
+/** Writes one table as Parquet or CSV. */
+final class Tables {
+    /** Text that a spreadsheet would run: it starts as a formula does, and is not just a signed number. */
+    private static final Pattern FORMULA =
+            Pattern.compile("^(?![+-]\\d+([.,]\\d+)?([eE][+-]?\\d+)?\\z)(?:[\\t\\r]|\\s*[=+@-])");
+
+    private Tables() {}
+
+    static void write(Dataset<Row> rows, Output.Format format, Path folder) {
+        if (format == Output.Format.PARQUET) {
+            rows.write().parquet(folder.toString());
+            return;
+        }
+        rows.select(Arrays.stream(rows.schema().fields()).map(Tables::cell).toArray(Column[]::new))
+                .write()
+                .option("header", true)
+                .option("escape", "\"")
+                .option("ignoreLeadingWhiteSpace", false)
+                .option("ignoreTrailingWhiteSpace", false)
+                .option("timestampFormat", "yyyy-MM-dd'T'HH:mm:ss.SSSSSSXXX")
+                .option("timestampNTZFormat", "yyyy-MM-dd'T'HH:mm:ss.SSSSSS")
+                .csv(folder.toString());
+    }
+
+    /** Nested values become JSON and bytes hexadecimal. An apostrophe goes before text that looks like a formula. */
+    private static Column cell(StructField field) {
+        Column value = Columns.named(field.name());
+        DataType type = field.dataType();
+        if (type instanceof StringType) {
+            value = when(value.rlike(FORMULA.pattern()), concat(lit("'"), value))
+                    .otherwise(value);
+        } else if (type instanceof ArrayType || type instanceof MapType || type instanceof StructType) {
+            value = to_json(value);
+        } else if (type instanceof BinaryType) {
+            value = hex(value);
+        } else if (type instanceof NullType) {
+            value = value.cast("string");
+        }
+        return value.as(FORMULA.matcher(field.name()).find() ? "'" + field.name() : field.name());
+    }
+}
