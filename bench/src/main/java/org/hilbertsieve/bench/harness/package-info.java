@@ -1,0 +1,5 @@
+/** Runs suites: times whole processes and JMH kernels, and prints one table. */
+@NullMarked
+package org.hilbertsieve.bench.harness;
+
+import org.jspecify.annotations.NullMarked;
