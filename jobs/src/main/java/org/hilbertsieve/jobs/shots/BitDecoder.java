@@ -1,0 +1,300 @@
+package org.hilbertsieve.jobs.shots;
+
+import java.io.Serializable;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.hilbertsieve.core.UserException;
+import org.hilbertsieve.core.state.BitOrder;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns a stored shot into a bitstring in the run's order. Every reader ends here, so that padding, picking, inverting
+ * and mirroring exist once. An invalid shot gives {@link #FAULT} and the reason, which costs valid ones no allocation.
+ */
+final class BitDecoder implements Serializable {
+    static final String FAULT = "!";
+
+    private static final long serialVersionUID = 1L;
+    private static final Pattern PREFIXED = Pattern.compile("0[xX]\\p{XDigit}+|0[bB][01]+");
+    private static final Pattern WRAPPED = Pattern.compile("b?'.*'|=?\".*\"|\\|.*[>\u27e9]", Pattern.DOTALL);
+    private static final Pattern SEPARATORS = Pattern.compile("[\\s,;]+");
+    private static final Pattern SPACED = Pattern.compile("[01]+([ _][01]+)+");
+    private static final int MAX_NUMBER_LENGTH = 4096;
+
+    private final ShotOptions options;
+    private final int[] picked;
+    private final int width;
+    private final int stored;
+    private final boolean integers;
+
+    /** A width of 0 is not known yet. */
+    BitDecoder(ShotOptions options, int width) {
+        this(options, width, storedWidth(options, width), options.integers());
+    }
+
+    private BitDecoder(ShotOptions options, int width, int stored, boolean integers) {
+        this.options = options;
+        this.picked = options.bits().stream().mapToInt(Integer::intValue).toArray();
+        this.width = picked.length > 0 ? picked.length : width == 0 ? stored : width;
+        this.stored = stored;
+        this.integers = integers;
+        if (width != 0 && this.width != width) {
+            throw new UserException(
+                    "--bits picks " + picked.length + " bits, but shots must have " + width + ". Pick one per qubit.");
+        }
+    }
+
+    private static int storedWidth(ShotOptions options, int width) {
+        Integer given = options.sourceBits();
+        if (given != null && options.bits().isEmpty() && width != 0 && width != given) {
+            throw new UserException("--source-bits is " + given + ", but shots must have " + width
+                    + " bits. Say which of them to use with --bits.");
+        }
+        return given != null ? given : options.bits().isEmpty() ? width : 0;
+    }
+
+    ShotOptions options() {
+        return options;
+    }
+
+    /** The bits of a decoded shot, or 0 if not known. */
+    int width() {
+        return width;
+    }
+
+    /** The bits of a stored shot, or 0 if not known. */
+    int stored() {
+        return stored;
+    }
+
+    boolean readsIntegers() {
+        return integers;
+    }
+
+    /** The stored width, for a layout that cannot be read without it. */
+    int requireStored(String layout) {
+        if (stored == 0) {
+            throw new UserException(layout + " does not record how many bits a shot has. Give --source-bits.");
+        }
+        return stored;
+    }
+
+    BitDecoder withIntegers() {
+        return new BitDecoder(options, width, stored, true);
+    }
+
+    /** Takes the stored width from a file, unless it is known already. */
+    BitDecoder withStored(int bits) {
+        return stored != 0 ? this : new BitDecoder(options, width, bits, integers);
+    }
+
+    /** Takes an unknown stored width from the first shots: the commonest length, or the longest under padding. */
+    BitDecoder fitted(List<? extends @Nullable Object> sample) {
+        if (stored != 0 || integers) {
+            return this;
+        }
+        Map<Integer, Long> lengths = sample.stream()
+                .map(this::spelling)
+                .filter(Bits::isBinary)
+                .collect(Collectors.groupingBy(String::length, TreeMap::new, Collectors.counting()));
+        return lengths.entrySet().stream()
+                .max(options.padLeft() ? Map.Entry.comparingByKey() : Map.Entry.comparingByValue())
+                .map(best -> withStored(best.getKey()))
+                .orElse(this);
+    }
+
+    /** Decodes a value that fixes no order of its own. */
+    String decode(@Nullable Object value) {
+        return decode(value, options.bitOrder());
+    }
+
+    /** Decodes text, an integer or a list of bits, written in the given order. */
+    String decode(@Nullable Object value, BitOrder order) {
+        if (value instanceof String text && !integers && !options.spins() && Bits.isBinary(text)) {
+            return finish(options.padLeft() ? Bits.padLeft(text, requireStored("A padded bitstring")) : text, order);
+        }
+        if (value instanceof Number number && !options.spins()) {
+            return number(number, order);
+        }
+        if (value instanceof String raw) {
+            String text = unwrap(raw);
+            if (isPrefixed(text)) {
+                int radix = Character.toLowerCase(text.charAt(1)) == 'x' ? 16 : 2;
+                return integer(text, text.substring(2), radix, BitOrder.Q0_LAST);
+            }
+            if (integers) {
+                return Bits.isDigits(text)
+                        ? integer(text, text, 10, order)
+                        : FAULT + UserException.quote(text) + " is not an integer of 0 or more";
+            }
+        }
+        String bits = spelling(value);
+        if (bits.startsWith(FAULT)) {
+            return bits;
+        }
+        boolean pad = options.padLeft() && value instanceof String && Bits.isBinary(bits);
+        return finish(pad ? Bits.padLeft(bits, requireStored("A padded bitstring")) : bits, order);
+    }
+
+    static boolean isPrefixed(String text) {
+        return text.length() > 2
+                && text.charAt(1) > '9'
+                && PREFIXED.matcher(text).matches();
+    }
+
+    /** The bits of text or a list from left to right, or a fault. Text of no known shape comes back as it is. */
+    String spelling(@Nullable Object value) {
+        if (value instanceof List<?> list) {
+            return elements(list);
+        }
+        if (value instanceof Boolean || (value instanceof Number && options.spins())) {
+            return elements(List.of(value));
+        }
+        if (!(value instanceof String raw)) {
+            return FAULT + (value == null ? Bits.whyInvalid(null, width) : quote(value) + " is no bitstring");
+        }
+        String text = unwrap(raw);
+        if (text.matches("(?s)\\[.*]|\\(.*\\)")) {
+            String inner = text.substring(1, text.length() - 1).strip();
+            return elements(Arrays.asList(SEPARATORS.split(inner)));
+        }
+        if (options.spins()) {
+            return elements(Arrays.asList(text.matches("[+-]+") ? text.split("") : SEPARATORS.split(text)));
+        }
+        if (text.indexOf(',') > 0 && text.replace(" ", "").matches("[01](?:,[01])++")) {
+            return text.replaceAll("[ ,]", "");
+        }
+        if (text.length() < MAX_NUMBER_LENGTH && SPACED.matcher(text).matches()) {
+            return text.replaceAll("[ _]", "");
+        }
+        if (text.matches("[gre]+")) {
+            return text.indexOf('e') >= 0
+                    ? FAULT + "an atom was not loaded at site " + text.indexOf('e')
+                    : text.replace('g', '0').replace('r', '1');
+        }
+        return text.startsWith(FAULT) ? FAULT + Bits.whyInvalid(text, width) : text;
+    }
+
+    /** Checks stored bits, and then picks, inverts and spells them as the options say. */
+    String finish(String bits, BitOrder order) {
+        if (!Bits.isBinary(bits) || (stored != 0 && bits.length() != stored)) {
+            return FAULT + Bits.whyInvalid(bits, stored);
+        }
+        if (picked.length == 0 && !options.invert()) {
+            return order == options.bitOrder() ? bits : Bits.reverse(bits);
+        }
+        int count = picked.length == 0 ? bits.length() : picked.length;
+        char[] out = new char[count];
+        for (int qubit = 0; qubit < count; qubit++) {
+            int bit = picked.length == 0 ? qubit : picked[qubit];
+            if (bit >= bits.length()) {
+                throw new UserException("--bits names bit " + bit + ", but a shot has only the bits 0 to "
+                        + (bits.length() - 1) + ". Pick among those.");
+            }
+            char c = bits.charAt(order == BitOrder.Q0_FIRST ? bit : bits.length() - 1 - bit);
+            out[options.bitOrder() == BitOrder.Q0_FIRST ? qubit : count - 1 - qubit] =
+                    options.invert() ? (char) (c ^ 1) : c;
+        }
+        return new String(out);
+    }
+
+    /** Takes off spaces, quotes, a ket's brackets, and what keeps a spreadsheet from dropping zeros. */
+    static String unwrap(String raw) {
+        String text = raw.replace('\u00a0', ' ').strip();
+        if (WRAPPED.matcher(text).matches()) {
+            int start = text.charAt(0) == 'b' || text.charAt(0) == '=' ? 2 : 1;
+            return text.substring(start, text.length() - 1).strip();
+        }
+        return text.startsWith("'") ? text.substring(1) : text;
+    }
+
+    private String number(Number number, BitOrder order) {
+        if (number instanceof Double || number instanceof Float) {
+            double real = number.doubleValue();
+            if (real != Math.rint(real) || Math.abs(real) >= (number instanceof Float ? 0x1p24 : 0x1p53)) {
+                return FAULT + number + " is a floating-point number that holds no exact integer (store bits as text)";
+            }
+            return number((long) real, order);
+        }
+        String digits = number instanceof BigDecimal decimal
+                ? decimal.stripTrailingZeros().toPlainString()
+                : number.toString();
+        if (!Bits.isDigits(digits)) {
+            return FAULT + digits + " is not an integer of 0 or more";
+        }
+        return options.padLeft() && !integers ? decode(digits, order) : integer(digits, digits, 10, order);
+    }
+
+    private String integer(String shown, String digits, int radix, BitOrder order) {
+        // Where bit 0 is the lowest, picking needs no width: the bits above the highest one are zeros.
+        boolean open = stored == 0 && picked.length > 0 && order == BitOrder.Q0_LAST;
+        int size = open ? Arrays.stream(picked).max().orElseThrow() + 1 : requireStored("An integer");
+        if (digits.length() <= size + MAX_NUMBER_LENGTH) {
+            String bits = digits.length() < 16
+                    ? Long.toBinaryString(Long.parseLong(digits, radix))
+                    : new BigInteger(digits, radix).toString(2);
+            if (open || bits.length() <= size) {
+                return finish(Bits.padLeft(bits, size), order);
+            }
+        }
+        return FAULT + "the integer " + UserException.quote(shown) + " needs more than " + size + " bits"
+                + (Bits.isBinary(shown) ? " (if its digits are the bits, pass --pad-left)" : "");
+    }
+
+    private String elements(List<?> list) {
+        char[] bits = new char[list.size()];
+        int at = 0;
+        for (Object element : list) {
+            double value = valueOf(element);
+            if (value == 1) {
+                bits[at++] = options.spins() ? '0' : '1';
+            } else if (value == (options.spins() ? -1 : 0)) {
+                bits[at++] = options.spins() ? '1' : '0';
+            } else if (options.spins()) {
+                return FAULT + "entry " + at + " is " + quote(element) + ", and --spins takes only +1 and -1";
+            } else {
+                return FAULT + "entry " + at + " is " + quote(element) + ", which is not 0 or 1"
+                        + (value == -1 ? " (for values of +1 and -1 pass --spins)" : "");
+            }
+        }
+        if (stored != 0 && at != stored) {
+            return FAULT + "the shot has " + at + " bits, not " + stored
+                    + (at > stored && picked.length == 0 ? " (to use some of them, pass --bits)" : "");
+        }
+        return new String(bits);
+    }
+
+    /** The number that one entry of a shot stands for, or NaN. */
+    static double valueOf(@Nullable Object element) {
+        if (element instanceof Number number) {
+            return number.doubleValue();
+        }
+        if (element instanceof Boolean bit) {
+            return bit ? 1 : 0;
+        }
+        if (!(element instanceof String text)) {
+            return Double.NaN;
+        }
+        return switch (text.length() == 1 ? text : text.strip().toLowerCase(Locale.ROOT)) {
+            case "0", "false", "0.000000000000000000e+00" -> 0;
+            case "1", "true", "+", "1.000000000000000000e+00" -> 1;
+            case "-", "-1" -> -1;
+            default ->
+                text.strip().matches("[+-]?[01]([.,]0*)?([eE][+-]?0+)?")
+                        ? Double.parseDouble(text.replace(',', '.'))
+                        : Double.NaN;
+        };
+    }
+
+    private static String quote(@Nullable Object value) {
+        return value == null ? "null" : UserException.quote(Objects.toString(value));
+    }
+}

@@ -1,0 +1,61 @@
+package org.hilbertsieve.jobs.shots;
+
+import org.hilbertsieve.core.UserException;
+import org.jspecify.annotations.Nullable;
+
+/** Checks and conversions of strings of 0 and 1. */
+final class Bits {
+    private Bits() {}
+
+    static boolean isBinary(String text) {
+        int other = 0;
+        for (int i = 0; i < text.length(); i++) {
+            other |= text.charAt(i) ^ '0';
+        }
+        return other <= 1 && !text.isEmpty();
+    }
+
+    static boolean isDigits(String text) {
+        return !text.isEmpty() && text.chars().allMatch(c -> c >= '0' && c <= '9');
+    }
+
+    static String reverse(String text) {
+        return new StringBuilder(text).reverse().toString();
+    }
+
+    static String padLeft(String bits, int width) {
+        return bits.length() >= width ? bits : "0".repeat(width - bits.length()) + bits;
+    }
+
+    /** Bits of an array whose bytes each start with their highest bit. */
+    static String highFirst(byte[] bytes, long from, int count) {
+        char[] bits = new char[count];
+        for (int i = 0; i < count; i++) {
+            long at = from + i;
+            bits[i] = (char) ('0' + ((bytes[(int) (at >>> 3)] >> (7 - (at & 7))) & 1));
+        }
+        return new String(bits);
+    }
+
+    static String whyInvalid(@Nullable String bits, int width) {
+        if (bits == null || bits.isEmpty()) {
+            return "the bitstring is " + (bits == null ? "null" : "empty");
+        }
+        String quoted = UserException.quote(bits);
+        if (!isBinary(bits)) {
+            int wrong = bits.codePoints()
+                    .filter(c -> c != '0' && c != '1')
+                    .findFirst()
+                    .orElseThrow();
+            String why = quoted + " holds " + UserException.quote(Character.toString(wrong)) + ", which is not 0 or 1";
+            if (bits.matches("\\d([.,]\\d+)?[eE]\\+?\\d+")) {
+                return why + " (a spreadsheet has rounded it to a number: export the column again as text)";
+            }
+            return isDigits(bits) && bits.length() != width ? why + " (for decimal integers pass --integers)" : why;
+        }
+        String why = quoted + " has " + bits.length() + " bits, not " + width;
+        return bits.length() < width
+                ? why + " (if it has lost leading zeros, pass --pad-left)"
+                : why + " (to use some of them, pass --bits)";
+    }
+}

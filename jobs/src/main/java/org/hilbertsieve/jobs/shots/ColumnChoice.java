@@ -1,0 +1,185 @@
+package org.hilbertsieve.jobs.shots;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.hilbertsieve.core.UserException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Which columns of a table hold the bits and the weight.
+ *
+ * @param bits one column, or with {@code perBit} one for each bit from bit 0 on
+ * @param weight -1 if every row counts once
+ */
+record ColumnChoice(List<Integer> bits, boolean perBit, int weight, List<String> warnings) implements Serializable {
+    private static final Pattern NUMBERED =
+            Pattern.compile("(?i)(|q|qb|qubit|b|bit|c|m|s|z|x|meas|site|spin|wire|atom)[ _.\\[(]?(\\d{1,6})[])]?");
+    private static final Pattern WEIGHT_LIKE = Pattern.compile(
+            "(?i)(quasi[_ ]?)?prob(s|ability|abilities)?|weights?|freq(uency)?|(n|num)?_?shots|occurrences|n");
+    private static final int MAX_LISTED = 30;
+
+    /** Asks for a column's first values only if the names do not settle the choice. */
+    static ColumnChoice of(
+            String source, List<String> names, IntFunction<List<@Nullable Object>> sample, BitDecoder decoder) {
+        ShotOptions options = decoder.options();
+        requireDistinct(source, names);
+        if (!options.registers().isEmpty()) {
+            throw new UserException(source + " is a table, which has no registers. Use --column, not --register.");
+        }
+        int weight = weight(source, names, options);
+        List<String> warnings = new ArrayList<>();
+        names.stream()
+                .filter(name -> weight < 0 && WEIGHT_LIKE.matcher(name).matches())
+                .findFirst()
+                .ifPresent(name -> warnings.add("Each row counts as one shot. If the column "
+                        + UserException.quote(name) + " holds weights, name it with --count-column."));
+        String column = options.column();
+        if (column != null && !options.bitColumns().isEmpty()) {
+            throw new UserException("Both --column and --bit-columns were given. Give one of them.");
+        }
+        if (!options.bitColumns().isEmpty()) {
+            List<Integer> bits = options.bitColumns().stream()
+                    .map(name -> resolve(source, names, "--bit-columns", name))
+                    .toList();
+            if (Set.copyOf(bits).size() < bits.size()) {
+                throw new UserException("--bit-columns names a column twice. List each column once.");
+            }
+            return new ColumnChoice(bits, true, weight, warnings);
+        }
+        int named = column != null ? resolve(source, names, "--column", column) : find(names, "bitstring");
+        if (named >= 0) {
+            return new ColumnChoice(List.of(named), false, weight, warnings);
+        }
+        List<Integer> numbered = numbered(source, names);
+        List<Integer> others = IntStream.range(0, names.size())
+                .filter(i -> i != weight && !numbered.contains(i))
+                .boxed()
+                .toList();
+        if (numbered.isEmpty() && others.size() == 1) {
+            return new ColumnChoice(others, false, weight, warnings);
+        }
+        Map<Integer, List<Integer>> ranked =
+                others.stream().collect(Collectors.groupingBy(i -> likeness(sample.apply(i), decoder)));
+        if (!numbered.isEmpty() && (!ranked.containsKey(3) || numbered.size() == decoder.stored())) {
+            return new ColumnChoice(numbered, true, weight, warnings);
+        }
+        List<Integer> best = ranked.getOrDefault(3, ranked.getOrDefault(2, ranked.getOrDefault(1, List.of())));
+        if (best.size() != 1) {
+            throw new UserException(source + " has no column 'bitstring', and "
+                    + (best.isEmpty()
+                            ? "none of " + list(names)
+                            : "each of " + list(best.stream().map(names::get).toList()))
+                    + " could hold the bits. Name the column with --column, or one per qubit with --bit-columns.");
+        }
+        if (!ranked.containsKey(3)) {
+            warnings.add("The bits were taken from the column " + UserException.quote(names.get(best.get(0)))
+                    + ". If they are elsewhere, pass --column.");
+        }
+        return new ColumnChoice(best, false, weight, warnings);
+    }
+
+    static int resolve(String source, List<String> names, String option, String name) {
+        int index = find(names, name);
+        if (index < 0) {
+            throw new UserException(option + " " + UserException.quote(name) + " is no column of " + source
+                    + ". Choose among " + list(names) + ".");
+        }
+        return index;
+    }
+
+    static int find(List<String> names, String name) {
+        return names.contains(name)
+                ? names.indexOf(name)
+                : IntStream.range(0, names.size())
+                        .filter(i -> names.get(i).strip().equalsIgnoreCase(name.strip()))
+                        .findFirst()
+                        .orElse(-1);
+    }
+
+    static String list(List<String> names) {
+        return names.stream().limit(MAX_LISTED).map(UserException::quote).collect(Collectors.joining(", "))
+                + (names.size() > MAX_LISTED ? " and " + (names.size() - MAX_LISTED) + " more" : "");
+    }
+
+    static void requireDistinct(String source, List<String> names) {
+        Set<String> seen = new HashSet<>();
+        for (String name : names) {
+            if (!seen.add(name.toLowerCase(Locale.ROOT))) {
+                throw new UserException(source + " has two columns named " + UserException.quote(name)
+                        + ", if letter case is ignored. Rename one of them.");
+            }
+        }
+    }
+
+    private static int weight(String source, List<String> names, ShotOptions options) {
+        String given = options.countColumn();
+        if (given != null) {
+            return resolve(source, names, "--count-column", given);
+        }
+        if (find(names, "count") >= 0 && find(names, "counts") >= 0) {
+            throw new UserException(source + " has both 'count' and 'counts'. Choose one with --count-column.");
+        }
+        return Math.max(find(names, "count"), find(names, "counts"));
+    }
+
+    /** Columns such as q0, q1, q2 by their numbers, wherever they stand. */
+    private static List<Integer> numbered(String source, List<String> names) {
+        Map<String, TreeMap<Integer, Integer>> families = new HashMap<>();
+        for (int i = 0; i < names.size(); i++) {
+            Matcher name = NUMBERED.matcher(names.get(i).strip());
+            if (name.matches()) {
+                families.computeIfAbsent(name.group(1).toLowerCase(Locale.ROOT), prefix -> new TreeMap<>())
+                        .put(Integer.parseInt(name.group(2)), i);
+            }
+        }
+        families.values().removeIf(family -> family.size() < 2);
+        if (families.size() > 1) {
+            throw new UserException(source + " has several series of numbered columns among " + list(names)
+                    + ". List those that hold the bits with --bit-columns.");
+        }
+        return families.values().stream()
+                .flatMap(family -> family.values().stream())
+                .toList();
+    }
+
+    /** What most values look like: 3 for shots of the right width, 2 for other bits, 1 for integers, else 0. */
+    private static int likeness(List<@Nullable Object> values, BitDecoder decoder) {
+        int[] votes = new int[4];
+        for (Object value : values) {
+            if (value != null) {
+                votes[likeness(value, decoder)]++;
+            }
+        }
+        int half = IntStream.of(votes).sum() / 2;
+        if (votes[3] > half) {
+            return 3;
+        }
+        if (votes[3] + votes[2] > half && votes[1] == 0) {
+            return 2;
+        }
+        return votes[3] + votes[2] + votes[1] > half ? 1 : 0;
+    }
+
+    private static int likeness(Object value, BitDecoder decoder) {
+        if (value instanceof List || (value instanceof String text && BitDecoder.isPrefixed(text))) {
+            return 3;
+        }
+        String bits = decoder.spelling(value);
+        if (Bits.isBinary(bits) && (bits.length() > 1 || decoder.stored() == 1)) {
+            return decoder.stored() == 0 || bits.length() == decoder.stored() ? 3 : 2;
+        }
+        return Bits.isDigits(value.toString()) ? 1 : 0;
+    }
+}

@@ -1,0 +1,49 @@
+package org.hilbertsieve.jobs.shots;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.hilbertsieve.core.UserException;
+
+/** The values of {@code --input-format}. */
+enum ShotFormat {
+    PARQUET("parquet"),
+    CSV("csv"),
+    TSV("tsv"),
+    JSONL("jsonl", "ndjson", "json-lines"),
+    TEXT("text", "txt", "savetxt"),
+    JSON("json"),
+    COUNTS("counts", "dict"),
+    NPY("npy", "numpy"),
+    BITARRAY("bitarray", "qiskit-bitarray"),
+    QISKIT("qiskit", "qiskit-counts", "qiskit-result", "qiskit-samplerv2", "samplerv2", "ibm"),
+    CIRQ("cirq"),
+    BRAKET("braket", "braket-analog", "braket-ahs"),
+    BLOQADE("bloqade"),
+    IONQ("ionq", "ionq-v1"),
+    QUANTINUUM("quantinuum", "quantinuum-raw"),
+    PYTKET("pytket", "tket"),
+    STIM_01("stim-01", "01", "stim01"),
+    STIM_B8("stim-b8", "b8", "stimb8"),
+    PENNYLANE("pennylane", "pennylane-counts");
+
+    private final List<String> names;
+
+    ShotFormat(String... names) {
+        this.names = List.of(names);
+    }
+
+    static ShotFormat named(String name) {
+        String plain = name.strip().toLowerCase(Locale.ROOT).replace('_', '-');
+        return Arrays.stream(values())
+                .filter(format -> format.names.contains(plain))
+                .findFirst()
+                .orElseThrow(() -> new UserException("--input-format " + UserException.quote(name)
+                        + " is no known format. Choose one of " + Arrays.toString(values()) + "."));
+    }
+
+    @Override
+    public String toString() {
+        return names.get(0);
+    }
+}
