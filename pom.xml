@@ -13,28 +13,21 @@
   <modules>
     <module>core</module>
     <module>jobs</module>
-    <module>bench</module>
   </modules>
 
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
+    <spark.line>spark4</spark.line>
     <scala.binary.version>2.13</scala.binary.version>
     <spark.version>4.2.1</spark.version>
     <hadoop.version>3.5.0</hadoop.version>
     <graphframes.artifact>graphframes-spark4_2.13</graphframes.artifact>
     <graphframes.version>0.12.3</graphframes.version>
-    <!-- What Spark's own launcher passes to a JVM (JavaModuleOptions). -->
-    <spark.jvm.options>
-      -XX:+IgnoreUnrecognizedVMOptions
-      --add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED
-      --add-opens=java.base/java.lang.reflect=ALL-UNNAMED --add-opens=java.base/java.io=ALL-UNNAMED
-      --add-opens=java.base/java.net=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED
-      --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/java.util.concurrent=ALL-UNNAMED
-      --add-opens=java.base/java.util.concurrent.atomic=ALL-UNNAMED --add-opens=java.base/jdk.internal.ref=ALL-UNNAMED
-      --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/sun.nio.cs=ALL-UNNAMED
-      --add-opens=java.base/sun.security.action=ALL-UNNAMED --add-opens=java.base/sun.util.calendar=ALL-UNNAMED
-    </spark.jvm.options>
+    <release.name>hilbert-sieve-${project.version}</release.name>
+    <release.format>tar.gz</release.format>
+    <release.folder>${project.basedir}/../target</release.folder>
+    <test.jvm.options>-Xmx4g -XX:+UseParallelGC "@${project.basedir}/../conf/jvm.options"</test.jvm.options>
   </properties>
 
   <dependencies>
@@ -56,11 +49,27 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>-Xmx4g ${spark.jvm.options}</argLine>
+            <argLine>${test.jvm.options}</argLine>
             <environmentVariables>
               <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
             </environmentVariables>
           </configuration>
+        </plugin>
+        <plugin>
+          <artifactId>maven-failsafe-plugin</artifactId>
+          <version>3.6.1</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-shade-plugin</artifactId>
+          <version>3.6.2</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-assembly-plugin</artifactId>
+          <version>3.7.1</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-clean-plugin</artifactId>
+          <version>3.4.1</version>
         </plugin>
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
@@ -101,6 +110,47 @@
           <scope>test</scope>
         </dependency>
       </dependencies>
+    </profile>
+
+    <profile>
+      <id>bench</id>
+      <modules>
+        <module>bench</module>
+      </modules>
+    </profile>
+
+    <profile>
+      <id>spark3</id>
+      <properties>
+        <spark.line>spark3</spark.line>
+        <scala.binary.version>2.12</scala.binary.version>
+        <spark.version>3.5.10</spark.version>
+        <hadoop.version>3.3.4</hadoop.version>
+        <graphframes.artifact>graphframes-spark3_2.12</graphframes.artifact>
+        <graphframes.version>0.11.0</graphframes.version>
+        <release.name>hilbert-sieve-${project.version}-spark3</release.name>
+      </properties>
+      <build>
+        <directory>${project.basedir}/target/spark3</directory>
+      </build>
+    </profile>
+
+    <!-- submit.sh builds in a folder of its own, so that it disturbs neither a developer's build nor a running job. -->
+    <profile>
+      <id>launcher</id>
+      <activation>
+        <property>
+          <name>launcher.folder</name>
+        </property>
+      </activation>
+      <properties>
+        <release.name>release</release.name>
+        <release.format>dir</release.format>
+        <release.folder>${launcher.folder}</release.folder>
+      </properties>
+      <build>
+        <directory>${launcher.folder}/${project.artifactId}</directory>
+      </build>
     </profile>
 
     <profile>

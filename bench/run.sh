@@ -7,8 +7,10 @@ target=$root/bench/target
 
 echo "Building the benchmarks" >&2
 # The test classes are compiled but not run: some baselines are the tests' slow twins.
-mvn -q -B -f "$root/pom.xml" -pl bench -am -DskipTests package dependency:build-classpath \
-  -DincludeScope=compile -Dmdep.outputFile=target/classpath.txt >&2
+mvn -q -B -f "$root/pom.xml" -Pbench -DskipTests -Dassembly.skipAssembly -Dlicense.skipAddThirdParty \
+  package dependency:build-classpath -DincludeScope=compile -Dmdep.outputFile=target/classpath.txt >&2
+
+"$root/submit.sh" --prepare
 
 exec "${JAVA_HOME:+$JAVA_HOME/bin/}java" -cp "$target/classes:$(cat "$target/classpath.txt")" \
   org.hilbertsieve.bench.Main --launcher "$root/submit.sh" "$@"
