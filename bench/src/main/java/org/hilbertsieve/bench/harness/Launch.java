@@ -79,9 +79,6 @@ public final class Launch {
 
     /** Runs it {@code --repeats} times. Each run must exit with 0 and pass {@code check}, which is not timed. */
     public Measurement measure(Consumer<Run> check) {
-        if (main == null) {
-            bench.programs().firstUse(bench);
-        }
         Measurement all = once(check);
         for (int repeat = 1; repeat < repeats; repeat++) {
             all = all.and(once(check));
@@ -92,6 +89,9 @@ public final class Launch {
     private Measurement once(Consumer<Run> check) {
         Path folder = bench.newFolder();
         try {
+            if (main == null) {
+                bench.programs().firstUse();
+            }
             Run run = new Run(folder);
             ProcessBuilder builder = command(run, folder)
                     .redirectOutput(run.stdoutFile().toFile())

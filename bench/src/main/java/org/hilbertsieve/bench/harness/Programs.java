@@ -32,11 +32,13 @@ final class Programs {
     }
 
     /** Lets the launcher build and prepare whatever it does at first use, outside any measurement. */
-    void firstUse(Bench bench) {
+    void firstUse() throws IOException, InterruptedException {
         if (launcher != null && !used) {
+            Process prepare = new ProcessBuilder(launcher.toString(), "--prepare")
+                    .redirectError(ProcessBuilder.Redirect.INHERIT)
+                    .start();
+            Bench.check("the exit code of submit.sh --prepare", 0, prepare.waitFor());
             used = true;
-            bench.cli("census", "--model", "xxx", "--qubits", 4, "--output", Launch.OUTPUT)
-                    .prepare();
         }
     }
 
@@ -52,7 +54,8 @@ final class Programs {
             builder.command().add(launcher.toString());
             options.forEach(option -> addJvmOption(builder, option));
         } else {
-            builder.command().add(JAVA);
+            // The launcher's collector and heap size, so that neither flatters us.
+            builder.command().addAll(List.of(JAVA, "-XX:+UseParallelGC", "-XX:MaxRAMPercentage=60"));
             builder.command()
                     .addAll(List.of(JavaModuleOptions.defaultModuleOptions().split(" ")));
             builder.command().addAll(options);
