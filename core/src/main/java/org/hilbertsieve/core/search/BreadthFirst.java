@@ -1,5 +1,7 @@
 package org.hilbertsieve.core.search;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.function.Consumer;
 import org.hilbertsieve.core.Progress;
@@ -61,6 +63,34 @@ public final class BreadthFirst {
         }
         states.sort();
         return new Enumeration(model.qubits(), states);
+    }
+
+    /** For every state of a model of at most 30 qubits, as an integer, the least state of its subspace. */
+    public static int[] representatives(Model model) {
+        if (model.qubits() > Integer.SIZE - 2) {
+            throw new IllegalArgumentException("no array has an entry for each state of " + model.qubits() + " qubits");
+        }
+        Moves moves = Moves.of(model);
+        int[] labels = new int[1 << model.qubits()];
+        Arrays.fill(labels, -1);
+        IntArrayList pending = new IntArrayList();
+        long[] current = new long[1];
+        for (int state = 0; state < labels.length; state++) {
+            int least = state;
+            Consumer<long[]> label = found -> {
+                if (labels[(int) found[0]] < 0) {
+                    labels[(int) found[0]] = least;
+                    pending.push((int) found[0]);
+                }
+            };
+            current[0] = least;
+            label.accept(current);
+            while (!pending.isEmpty()) {
+                current[0] = pending.popInt();
+                moves.forEachNeighbour(current, label);
+            }
+        }
+        return labels;
     }
 
     private static StateBudgetException pastBudget(long limit) {

@@ -37,6 +37,15 @@ class BreadthFirstTest {
     }
 
     @Test
+    void labelsEveryStateAsBruteForceDoes() {
+        Random random = new Random(7);
+        for (int trial = 0; trial < 40; trial++) {
+            Model model = RandomModels.any(random, 1 + random.nextInt(10));
+            assertThat(BreadthFirst.representatives(model)).isEqualTo(BruteForce.labels(model));
+        }
+    }
+
+    @Test
     void countsF4AtAThousandQubits() {
         State initial = State.zeros(1001).flipped(499).flipped(501);
         Model model = Reference.model("f4", "open", 1001);

@@ -8,7 +8,6 @@ import java.io.ByteArrayOutputStream;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -18,7 +17,6 @@ import org.hilbertsieve.core.UserException;
 import org.hilbertsieve.core.model.EditMap;
 import org.hilbertsieve.core.model.Model;
 import org.hilbertsieve.core.state.State;
-import org.hilbertsieve.core.testing.BruteForce;
 import org.hilbertsieve.core.testing.LiteralChi;
 import org.hilbertsieve.core.testing.RandomModels;
 import org.hilbertsieve.core.testing.Reference;
@@ -29,10 +27,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ChiTest {
     @Test
     void reproducesTheReferenceTable() {
-        Map<String, int[]> labelsByModel = new HashMap<>();
         for (Map<String, String> row : Reference.rows("chi.csv")) {
             Model model = Reference.model(row);
-            int[] labels = labelsByModel.computeIfAbsent(model.fingerprint(), key -> BruteForce.labels(model));
+            int[] labels = BreadthFirst.representatives(model);
             Chi.Searcher searcher =
                     Chi.of(model, Integer.parseInt(row.get("mu"))).searcher();
             int failed = 0;

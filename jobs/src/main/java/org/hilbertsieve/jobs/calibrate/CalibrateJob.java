@@ -1,0 +1,265 @@
+package org.hilbertsieve.jobs.calibrate;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.hilbertsieve.core.UserException;
+import org.hilbertsieve.core.diagram.NodeBudget;
+import org.hilbertsieve.core.model.InitialStates;
+import org.hilbertsieve.core.model.Model;
+import org.hilbertsieve.core.search.BallLimitException;
+import org.hilbertsieve.core.search.Chi;
+import org.hilbertsieve.core.state.BitOrder;
+import org.hilbertsieve.core.state.State;
+import org.hilbertsieve.jobs.Failures;
+import org.hilbertsieve.jobs.Job;
+import org.hilbertsieve.jobs.JobContext;
+import org.hilbertsieve.jobs.Summary;
+import org.hilbertsieve.jobs.result.Output;
+import org.hilbertsieve.jobs.result.ResultWriter;
+import org.jspecify.annotations.Nullable;
+
+/** Runs chi at several depths, from every state or from a uniform sample, and compares it with the exact subspaces. */
+public final class CalibrateJob implements Job<CalibrateResult> {
+    private static final List<Integer> DEFAULT_MUS = List.of(1, 2, 3, 5, 7, 9);
+    private static final int DEFAULT_SAMPLES = 10_000;
+    // These sizes count words, so that they allow fewer wide states.
+    private static final int DRIVER_WORDS = 1 << 17;
+    private static final int TASK_WORDS = 1 << 19;
+    private static final int AFFORDABLE_WORDS = 1 << 20;
+    private static final int MAX_WORDS = 1 << 24;
+    /** Two copies of each state and its representative, in half the heap. */
+    private static final int HEAP_PER_WORD = 8 * Long.BYTES;
+
+    private static final int TASKS_PER_CORE = 4;
+
+    private final Model model;
+    private final int width;
+    private List<Integer> mus = List.of();
+    private List<String> initials = List.of();
+    private @Nullable Integer samples;
+    private boolean exhaustive;
+    private long seed;
+    private double maxFailureRate;
+    private NodeBudget budget = NodeBudget.DEFAULT;
+    private BitOrder bitOrder = BitOrder.Q0_FIRST;
+    private @Nullable Output output;
+
+    public CalibrateJob(Model model) {
+        this.model = model;
+        this.width = State.wordCount(model.qubits());
+    }
+
+    /** The depths to try. If there are none: 1, 2, 3, 5, 7 and 9, until one is good enough. */
+    public CalibrateJob mu(List<Integer> depths) {
+        mus = depths.stream().distinct().sorted().toList();
+        return this;
+    }
+
+    /** Limits the job to these states' subspaces. The default is the state that a circuit prepares, or all states. */
+    public CalibrateJob initial(List<String> bitstrings) {
+        initials = List.copyOf(bitstrings);
+        return this;
+    }
+
+    /** Draws this many states, however few there are. With null, it draws only if there are too many to search. */
+    public CalibrateJob samples(@Nullable Integer count) {
+        samples = count;
+        return this;
+    }
+
+    /** Whether to search from every state even where the job would draw a sample. */
+    public CalibrateJob exhaustive(boolean always) {
+        exhaustive = always;
+        return this;
+    }
+
+    public CalibrateJob seed(long value) {
+        seed = value;
+        return this;
+    }
+
+    /** The share of {@link Searches#harm} that is good enough. The default, 0, asks that none be found. */
+    public CalibrateJob maxFailureRate(double share) {
+        maxFailureRate = share;
+        return this;
+    }
+
+    public CalibrateJob nodeBudget(NodeBudget nodes) {
+        budget = nodes;
+        return this;
+    }
+
+    public CalibrateJob bitOrder(BitOrder order) {
+        bitOrder = order;
+        return this;
+    }
+
+    public CalibrateJob output(@Nullable Output destination) {
+        output = destination;
+        return this;
+    }
+
+    @Override
+    public CalibrateResult run(JobContext context) {
+        checkOptions();
+        List<Chi> depths = (mus.isEmpty() ? DEFAULT_MUS : mus)
+                .stream().map(mu -> Chi.of(model, mu)).toList();
+        Summary summary = new Summary("calibrate", model);
+        List<State> states = initials.isEmpty() && model.preparedState().isEmpty()
+                ? List.of()
+                : InitialStates.resolve(model, initials, bitOrder, summary::warn);
+        try (ResultWriter writer = ResultWriter.open(context, output)) {
+            Population population = new Population(model, states, budget, context.progress());
+            boolean all = searchesAll(population.size());
+            Starts starts = all ? population.all() : population.sample(sampleCount(), seed);
+            List<Searches> searches = searchEach(context, depths, starts, states, all, summary);
+            OptionalInt recommended = searches.stream()
+                    .filter(this::goodEnough)
+                    .mapToInt(Searches::mu)
+                    .findFirst();
+            CalibrateResult result =
+                    new CalibrateResult(summary, population.size(), starts.size(), all, searches, recommended);
+            describe(result, states);
+            if (writer.enabled()) {
+                writer.table("searches", Figures.searchesTable(context.spark(), searches, starts.size()));
+                writer.table("incomplete", Figures.incompleteTable(context.spark(), searches, bitOrder));
+            }
+            writer.commit(summary);
+            return result;
+        }
+    }
+
+    private void checkOptions() {
+        if (samples != null && exhaustive) {
+            throw new UserException("--samples and --exhaustive ask for opposite things. Give only one of them.");
+        }
+        if (sampleCount() < 1 || sampleCount() > maxStarts()) {
+            throw new UserException(String.format(
+                    Locale.ROOT,
+                    "--samples is %d, but must be 1 to %,d at this width and heap. Choose a number in that range.",
+                    sampleCount(),
+                    maxStarts()));
+        }
+        if (!(maxFailureRate >= 0 && maxFailureRate < 1)) {
+            throw new UserException("--max-failure-rate is " + maxFailureRate
+                    + ", but must be at least 0 and less than 1. Write 0.01 for 1%.");
+        }
+    }
+
+    private int sampleCount() {
+        return samples == null ? DEFAULT_SAMPLES : samples;
+    }
+
+    private long maxStarts() {
+        return Math.min(MAX_WORDS, Runtime.getRuntime().maxMemory() / HEAP_PER_WORD) / width;
+    }
+
+    private boolean searchesAll(BigInteger size) {
+        if (exhaustive && size.compareTo(BigInteger.valueOf(maxStarts())) > 0) {
+            throw new UserException(String.format(
+                    Locale.ROOT,
+                    "--exhaustive would search from %,d states, but the limit is %,d at this width and heap. Leave it"
+                            + " out to draw a sample.",
+                    size,
+                    maxStarts()));
+        }
+        int affordable = Math.max(AFFORDABLE_WORDS / width, DEFAULT_SAMPLES);
+        return exhaustive || (samples == null && size.compareTo(BigInteger.valueOf(affordable)) <= 0);
+    }
+
+    /** A depth that chi refuses ends the list with a warning, unless it is the first. */
+    private List<Searches> searchEach(
+            JobContext context, List<Chi> depths, Starts starts, List<State> states, boolean all, Summary summary) {
+        List<Searches> found = new ArrayList<>();
+        for (Chi chi : depths) {
+            context.progress()
+                    .report(String.format(Locale.ROOT, "Searching from %,d states at mu %d", starts.size(), chi.mu()));
+            Tally tally;
+            try {
+                tally = search(context, chi, starts, states, all);
+            } catch (Exception e) {
+                // Spark throws its checked exception undeclared.
+                UserException cause = Failures.mendable(e).orElse(null);
+                if (found.isEmpty() || !(cause instanceof BallLimitException)) {
+                    throw e;
+                }
+                summary.warn("Depths from " + chi.mu() + " on were not measured. " + cause.getMessage());
+                break;
+            }
+            Searches searches = new Searches(
+                    chi.mu(),
+                    Rate.of(tally.failed, starts.size(), all),
+                    states.isEmpty() ? Optional.empty() : Optional.of(Rate.of(tally.rejected, starts.size(), all)),
+                    tally.incomplete.stream().sorted().toList(),
+                    tally.maxDepth);
+            found.add(searches);
+            if (mus.isEmpty() && goodEnough(searches)) {
+                break;
+            }
+        }
+        return List.copyOf(found);
+    }
+
+    private Tally search(JobContext context, Chi chi, Starts starts, List<State> states, boolean all) {
+        Chi.Searcher searcher = chi.searcher();
+        List<long[]> accepted = states.stream()
+                .map(searcher::descend)
+                .distinct()
+                .map(State::words)
+                .toList();
+        int words = starts.size() * width;
+        if (all && words <= DRIVER_WORDS) {
+            return starts.search(chi, accepted);
+        }
+        int tasks = Math.max(TASKS_PER_CORE * context.sparkContext().defaultParallelism(), words / TASK_WORDS);
+        List<Starts> slices = starts.split(tasks);
+        return context.sparkContext()
+                .parallelize(slices, slices.size())
+                .map(slice -> slice.search(chi, accepted))
+                .reduce(Tally::add);
+    }
+
+    private boolean goodEnough(Searches searches) {
+        Rate harm = searches.harm();
+        return harm.count() == 0 || harm.high() <= maxFailureRate;
+    }
+
+    private void describe(CalibrateResult result, List<State> states) {
+        OptionalInt recommended = result.recommendedMu();
+        Summary summary = result.summary()
+                .count("states", result.states())
+                .count("searched", BigInteger.valueOf(result.searched()))
+                .put("exhaustive", result.exhaustive())
+                .put("confidence", result.exhaustive() ? null : Rate.CONFIDENCE)
+                .put(
+                        "searches",
+                        result.searches().stream()
+                                .map(searches -> Figures.summary(searches, result.searched(), bitOrder))
+                                .toList())
+                .put("recommended_mu", recommended.isPresent() ? recommended.getAsInt() : null)
+                .put("recommended_method", recommended.isPresent() ? "chi" : "exact")
+                .option("mu", mus.isEmpty() ? DEFAULT_MUS : mus)
+                .option("initial", states.stream().map(bitOrder::format).toList())
+                .option("samples", samples)
+                .option("exhaustive", exhaustive)
+                .option("seed", seed)
+                .option("max_failure_rate", maxFailureRate)
+                .option("max_nodes", budget.nodes())
+                .option("bit_order", bitOrder);
+        if (result.searches().stream().anyMatch(row -> row.incomplete().size() > Figures.LISTED_REPRESENTATIVES)) {
+            summary.warn("The summary lists only the first " + Figures.LISTED_REPRESENTATIVES
+                    + " incomplete subspaces of a depth. With --output, incomplete/ has them all.");
+        }
+        result.searches().stream()
+                .filter(this::goodEnough)
+                .findFirst()
+                .filter(chosen -> maxFailureRate > 0 && chosen.harm().high() > maxFailureRate)
+                .ifPresent(chosen -> summary.warn("No failure was found at mu " + chosen.mu() + ", but "
+                        + result.searched() + " draws are too few to show a rate under " + maxFailureRate
+                        + ". Raise --samples."));
+    }
+}
