@@ -1,15 +1,188 @@
 package org.hilbertsieve.core.modelfile;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import org.hilbertsieve.core.UserException;
+import org.hilbertsieve.core.model.Basis;
+import org.hilbertsieve.core.model.Boundary;
+import org.hilbertsieve.core.model.EditMap;
+import org.hilbertsieve.core.model.Matrix;
 import org.hilbertsieve.core.model.Model;
+import org.hilbertsieve.core.model.ModelBuilder;
 import org.hilbertsieve.core.model.ModelOptions;
+import org.hilbertsieve.core.model.Tolerance;
+import org.hilbertsieve.core.pauli.LocalTerm;
+import org.hilbertsieve.core.state.BitOrder;
 import org.hilbertsieve.core.text.SourceText;
 
-/** Turns a model file into a model. */
+/** Turns a model file, in YAML or JSON, into a model. {@code --bit-order} never changes what a file means. */
 public final class ModelFileReader {
-    private ModelFileReader() {}
+    static final long MAX_SITES = 4_000_000;
+    static final long MAX_PATTERNS = 1 << 24;
+
+    private static final List<String> FILE_KEYS = List.of("name", "description", "qubits", "gates", "format_version");
+    private static final List<String> GATE_KEYS = List.of("moves", "matrix", "paulis", "sites", "name");
+    private static final List<String> FORMS = GATE_KEYS.subList(0, 3);
+    private static final EditMap FLIP = EditMap.builder(1).connect(0, 1).build();
+
+    private final ModelOptions options;
+    private final int qubits;
+    private final Tolerance tolerance;
+    private final ModelBuilder builder;
+    private final Step step = new Step();
+    private boolean usesBoundary;
+    private long sitesPlaced;
+    private long patterns;
+
+    private ModelFileReader(ModelOptions options, int qubits) {
+        this.options = options;
+        this.qubits = qubits;
+        this.tolerance = options.toleranceOr(Tolerance.DEFAULT);
+        this.builder = Model.builder(qubits, tolerance, options.basis());
+    }
 
     public static Model read(SourceText source, ModelOptions options) {
-        throw new UserException(source.name() + ": this build cannot read a model file. Use a built-in model.");
+        if (options.grid() != null) {
+            options.refuseGeometry("a model file");
+        }
+        Node root = Document.parse(source);
+        Map<String, Node> file = root.mapping("a model file", FILE_KEYS);
+        Node version = file.get("format_version");
+        if (version != null && version.integer("the format's version, 1") != 1) {
+            throw version.error("format_version is " + version.text() + ", but this release reads version 1."
+                    + " Use a newer release.");
+        }
+        Node gates = file.get("gates");
+        if (gates == null) {
+            throw root.error("The model file has no 'gates'. Add a list of them, each with its moves and sites.");
+        }
+        ModelFileReader reader = new ModelFileReader(options, size(root, file, options));
+        reader.builder.describe("source", "file").describe("file", source.name());
+        Node name = file.get("name");
+        if (name != null) {
+            reader.builder.describe("name", name.scalar("a name"));
+        }
+        return reader.build(gates.list("a list of gates, each starting with '-'"));
+    }
+
+    private static int size(Node root, Map<String, Node> file, ModelOptions options) {
+        Integer size = options.initialWidth();
+        Node stated = file.get("qubits");
+        if (stated != null) {
+            String wanted = "a number of qubits from 1 to " + Model.MAX_QUBITS;
+            size = stated.integer(wanted);
+            if (size < 1 || size > Model.MAX_QUBITS) {
+                throw stated.expected(wanted);
+            }
+        }
+        Integer asked = options.qubits();
+        size = asked != null ? asked : size;
+        if (size == null) {
+            throw root.error("The model needs a size. Add 'qubits' to the file, or pass --qubits N.");
+        }
+        return size;
+    }
+
+    private Model build(List<Node> gates) {
+        for (int index = 0; index < gates.size(); index++) {
+            addGate(gates.get(index), index + 1);
+        }
+        if (usesBoundary) {
+            builder.describe("boundary", boundary().toString());
+        } else if (options.boundary() != null) {
+            builder.warn("--boundary " + boundary() + " changes nothing: no gate of the file has 'sites: chain'.");
+        }
+        return builder.dynamics(step).build();
+    }
+
+    private void addGate(Node gate, int number) {
+        Map<String, Node> keys = gate.mapping("a gate", GATE_KEYS);
+        List<String> forms = FORMS.stream().filter(keys::containsKey).toList();
+        if (forms.size() != 1) {
+            throw gate.error("Gate " + number + " has " + (forms.isEmpty() ? "none" : String.join(" and ", forms))
+                    + ", but needs exactly one of moves, matrix and paulis. Start each gate with its own '-'.");
+        }
+        Node sites = keys.get("sites");
+        if (sites == null) {
+            throw gate.error("Gate " + number + " has no 'sites'. Add them as " + GateValues.SITES + ".");
+        }
+        String form = forms.get(0);
+        Node value = Objects.requireNonNull(keys.get(form));
+        if (form.equals("matrix")) {
+            Matrix matrix = GateValues.matrix(value);
+            for (int[] run : runs(sites, matrix.qubits(), number)) {
+                builder.matrixOnRun(matrix, run).ifPresent(operation -> step.add(value, number, operation));
+            }
+            return;
+        }
+        step.lacksAmplitudes(value, number, form);
+        if (form.equals("moves")) {
+            EditMap moves = GateValues.moves(value);
+            runs(sites, moves.qubits(), number).forEach(run -> addMoves(moves, run));
+        } else {
+            addPaulis(value, sites, number);
+        }
+    }
+
+    private void addMoves(EditMap moves, int[] run) {
+        if (options.basis() == Basis.Z) {
+            builder.gateOnRun(moves, run);
+            return;
+        }
+        // Moves leave even the diagonal open, and in another basis a diagonal alone can flip any site.
+        Arrays.stream(run).filter(site -> site != Boundary.MISSING).forEach(site -> builder.gate(FLIP, site));
+        builder.warn("'moves' have no amplitudes, so in --basis " + options.basis() + " they were taken to connect all"
+                + " patterns of their sites, which filters nothing there. Give the gate as 'matrix' or 'paulis'.");
+    }
+
+    private void addPaulis(Node value, Node sites, int number) {
+        value.scalar("a sum in quotes, such as \"0.5 XX + 0.5 YY\"");
+        LocalTerm term = new LocalTerm(value.text(), value::errorAt, options.basis(), tolerance);
+        if (options.bitOrder() == BitOrder.Q0_LAST && term.dependsOnLabelOrder()) {
+            builder.warn("--bit-order q0-last does not mirror the 'paulis' of gate " + number
+                    + ": in a model file, character j of a label always belongs to the gate's site j.");
+        }
+        runs(sites, term.width(), number).forEach(run -> term.place(builder, run));
+    }
+
+    private List<int[]> runs(Node sites, int width, int number) {
+        patterns += 1L << Math.min(width, EditMap.MAX_QUBITS);
+        if (!sites.isScalar()) {
+            List<int[]> listed = GateValues.sites(sites, width, qubits);
+            checkSize(sites, (long) listed.size() * width);
+            return listed;
+        }
+        String word = sites.text().strip().toLowerCase(Locale.ROOT);
+        if (!word.equals("chain") && !word.equals("ring")) {
+            throw sites.expected(GateValues.SITES);
+        }
+        usesBoundary |= word.equals("chain");
+        checkSize(sites, (long) qubits * width);
+        List<int[]> runs;
+        try {
+            runs = (word.equals("ring") ? Boundary.PERIODIC : boundary()).runs(width, qubits);
+        } catch (UserException e) {
+            throw sites.error(String.valueOf(e.getMessage()));
+        }
+        if (runs.isEmpty()) {
+            builder.warn("Gate " + number + " acts on " + width + " qubits, so it fits nowhere on a chain of " + qubits
+                    + ". Check the size.");
+        }
+        return runs;
+    }
+
+    private void checkSize(Node sites, long moreSites) {
+        sitesPlaced += moreSites;
+        if (sitesPlaced > MAX_SITES || patterns > MAX_PATTERNS) {
+            throw sites.error("The gates up to here have more than " + MAX_SITES + " sites or " + MAX_PATTERNS
+                    + " local patterns in all, the limit. Merge gates that share their sites.");
+        }
+    }
+
+    private Boundary boundary() {
+        return Objects.requireNonNullElse(options.boundary(), Boundary.OPEN);
     }
 }

@@ -1,0 +1,130 @@
+package org.hilbertsieve.core.pauli;
+
+import java.util.function.BiFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.hilbertsieve.core.UserException;
+import org.jspecify.annotations.Nullable;
+
+/** A place in a stretch of text. Comments run from {@code #}, {@code %} or {@code //} to the end of the line. */
+final class Cursor {
+    static final char END = '\uffff';
+
+    final String text;
+    final int end;
+    int at;
+
+    private final BiFunction<Integer, String, UserException> errors;
+
+    /** Reads typographic signs, quotes and spaces as the plain ones, which leaves every offset as it was. */
+    Cursor(String text, BiFunction<Integer, String, UserException> errors) {
+        this(plain(text), 0, text.length(), errors);
+    }
+
+    private Cursor(String text, int at, int end, BiFunction<Integer, String, UserException> errors) {
+        this.text = text;
+        this.at = at;
+        this.end = end;
+        this.errors = errors;
+    }
+
+    private static String plain(String text) {
+        return text.replace('\u2212', '-')
+                .replace('\u00a0', ' ')
+                .replace('\u202f', ' ')
+                .replace('\u2018', '\'')
+                .replace('\u2019', '\'')
+                .replace('\u201c', '"')
+                .replace('\u201d', '"');
+    }
+
+    Cursor slice(int from, int to) {
+        return new Cursor(text, from, to, errors);
+    }
+
+    boolean done() {
+        return at >= end;
+    }
+
+    char peek() {
+        return peek(0);
+    }
+
+    char peek(int ahead) {
+        return at + ahead < end ? text.charAt(at + ahead) : END;
+    }
+
+    /** Passes spaces and comments, and tells whether a line ended among them. */
+    boolean skipBlank() {
+        boolean broke = false;
+        while (!done()) {
+            if (atComment()) {
+                at = lineEnd();
+            } else if (Character.isWhitespace(peek())) {
+                broke |= text.charAt(at++) == '\n';
+            } else {
+                break;
+            }
+        }
+        return broke;
+    }
+
+    /** Where the content of this line ends: at its comment, if it has one. */
+    int contentEnd() {
+        Cursor ahead = slice(at, end);
+        while (!ahead.done() && ahead.peek() != '\n' && !ahead.atComment()) {
+            ahead.at++;
+        }
+        return ahead.at;
+    }
+
+    /** Passes blanks, and then {@code symbol} if it comes next. */
+    boolean take(String symbol) {
+        skipBlank();
+        boolean found = at + symbol.length() <= end && text.startsWith(symbol, at);
+        at += found ? symbol.length() : 0;
+        return found;
+    }
+
+    /** Passes a match that starts right here, if there is one. */
+    @Nullable
+    Matcher take(Pattern pattern) {
+        Matcher match = pattern.matcher(text).region(at, end);
+        if (!match.lookingAt()) {
+            return null;
+        }
+        at = match.end();
+        return match;
+    }
+
+    void expect(String symbol) {
+        if (!take(symbol)) {
+            throw expected("'" + symbol + "'", "Check the brackets and commas, and that the text is not cut off.");
+        }
+    }
+
+    void expectEnd() {
+        skipBlank();
+        if (!done()) {
+            throw expected("the end", "Remove it, or start a comment with #.");
+        }
+    }
+
+    UserException expected(String wanted, String nextStep) {
+        String found = done() ? "the end" : UserException.quote(text.substring(at, Math.min(lineEnd(), at + 24)));
+        return error(at, "Expected " + wanted + ", but found " + found + ". " + nextStep);
+    }
+
+    UserException error(int offset, String message) {
+        return errors.apply(offset, message);
+    }
+
+    private boolean atComment() {
+        return peek() == '#' || peek() == '%' || (peek() == '/' && peek(1) == '/');
+    }
+
+    private int lineEnd() {
+        int next = text.indexOf('\n', at);
+        return next < 0 ? end : Math.min(next, end);
+    }
+}
