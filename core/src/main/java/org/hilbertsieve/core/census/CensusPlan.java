@@ -1,0 +1,203 @@
+package org.hilbertsieve.core.census;
+
+import java.io.Serializable;
+import java.nio.ByteBuffer;
+import java.util.HexFormat;
+import java.util.Optional;
+import java.util.zip.CRC32;
+import org.hilbertsieve.core.UserException;
+import org.hilbertsieve.core.model.Model;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A model's census, cut into tiles that can be labelled in any order and on any machine. Only the edit maps and the
+ * settings are serialized: a JVM that receives the plan works out the shared labellings once, for all its threads.
+ */
+public final class CensusPlan implements Serializable {
+    /** A state, and the size of a subspace, must fit a positive long. */
+    public static final int MAX_QUBITS = 62;
+
+    private static final long serialVersionUID = 1L;
+    private static final int MAX_WORK_LOG = 41;
+    private static final long MAX_BLOCK_LOAD = 8 * Tiling.MAX_LOAD;
+
+    private record Layout(Contraction graph, Tiling tiling) {}
+
+    private final Model model;
+    private final int blockQubits;
+    private final boolean keepSectors;
+    private transient @Nullable Layout layout;
+    private transient @Nullable Members leadingMembers;
+    private transient @Nullable Members trailingMembers;
+
+    private CensusPlan(Model model, Layout layout, boolean keepSectors) {
+        this.model = model;
+        this.blockQubits = layout.graph.blockQubits();
+        this.keepSectors = keepSectors;
+        this.layout = layout;
+    }
+
+    /**
+     * Plans a census, in bounded memory.
+     *
+     * @param blockQubits the number of trailing qubits, or null to choose it
+     * @param keepSectors whether to put connected blocks into one tile, which leaves less or nothing to merge
+     * @throws TooLargeException if the census is past the engine's limits
+     */
+    public static CensusPlan of(Model model, @Nullable Integer blockQubits, boolean keepSectors) {
+        if (blockQubits != null && blockQubits < 1) {
+            throw new UserException("--block-qubits " + blockQubits
+                    + " is too small: a block has at least 1 qubit. Raise it, or leave it out to have it chosen.");
+        }
+        if (model.qubits() > MAX_QUBITS) {
+            throw new TooLargeException(model, "the limit is " + MAX_QUBITS + " qubits", null);
+        }
+        Optional<Contraction> fitting = blockQubits == null
+                ? Contraction.of(model)
+                : Contraction.of(model, Math.min(blockQubits, model.qubits()));
+        Contraction graph = fitting.orElseThrow(() -> new TooLargeException(
+                model, "the labelling that its blocks share would pass a fixed limit of memory", blockQubits));
+        long work = graph.vertices() + graph.edges();
+        if (work > 1L << MAX_WORK_LOG) {
+            String rule =
+                    "the contracted graph has " + work + " vertices and edges, and the limit is 2^" + MAX_WORK_LOG;
+            throw new TooLargeException(model, rule, blockQubits);
+        }
+        Tiling tiling = new Tiling(graph, keepSectors);
+        if (tiling.heaviestBlock() > MAX_BLOCK_LOAD) {
+            throw new TooLargeException(model, "one block has more edges than a task can hold", blockQubits);
+        }
+        return new CensusPlan(model, new Layout(graph, tiling), keepSectors);
+    }
+
+    public int qubits() {
+        return model.qubits();
+    }
+
+    public int blockQubits() {
+        return blockQubits;
+    }
+
+    public int blocks() {
+        return graph().leading().count();
+    }
+
+    public int tiles() {
+        return tiling().tiles();
+    }
+
+    /** The vertices of the contracted graph, over all tiles. */
+    public long vertices() {
+        return graph().vertices();
+    }
+
+    /** The edges of the contracted graph, over all tiles. */
+    public long edges() {
+        return graph().edges();
+    }
+
+    /** The edges between different tiles. If there are none, each tile's components are subspaces. */
+    public long cutEdges() {
+        return tiling().cutEdges();
+    }
+
+    /** Labels a tile, with the same result on every call. */
+    public Tile label(int tile) {
+        return new Tile(this, tile);
+    }
+
+    /** The number of states in a tile. */
+    public long states(int tile) {
+        Tiling tiling = tiling();
+        long[] sizes = graph().leading().sizes();
+        long leadingStrings = 0;
+        for (int place = 0; place < tiling.blockCount(tile); place++) {
+            leadingStrings += sizes[tiling.block(tile, place)];
+        }
+        return leadingStrings << blockQubits;
+    }
+
+    /**
+     * Equal for plans whose outlines can be mixed. Beyond the model it covers the numbering of every vertex and edge,
+     * which the order of the gates, the settings or another version of the planner could change.
+     */
+    public String fingerprint() {
+        CRC32 numbering = new CRC32();
+        Contraction graph = graph();
+        Tiling tiling = tiling();
+        ByteBuffer word = ByteBuffer.allocate(2 * Long.BYTES);
+        for (Labelling labelling : new Labelling[] {graph.leading(), graph.trailing()}) {
+            for (int label = 0; label < labelling.count(); label++) {
+                word.clear().putLong(labelling.least()[label]).putLong(labelling.bits());
+                numbering.update(word.flip());
+            }
+        }
+        for (int block = 0; block < blocks(); block++) {
+            numbering.update(word.clear()
+                    .putInt(tiling.tileOf(block))
+                    .putInt(tiling.placeOf(block))
+                    .flip());
+        }
+        for (Contraction.Crossing crossing : graph.crossings()) {
+            for (Relation relation : new Relation[] {crossing.blocks(), crossing.labels()}) {
+                for (int i = 0; i < relation.size(); i++) {
+                    word.clear().putInt(i).putInt(relation.from()[i]).putInt(relation.to()[i]);
+                    numbering.update(word.flip());
+                }
+            }
+        }
+        return model.fingerprint() + "-" + blockQubits + "-" + tiles() + "-"
+                + HexFormat.of().toHexDigits((int) numbering.getValue());
+    }
+
+    Contraction graph() {
+        return layout().graph;
+    }
+
+    Tiling tiling() {
+        return layout().tiling;
+    }
+
+    synchronized Members leadingMembers() {
+        if (leadingMembers == null) {
+            leadingMembers = new Members(graph().leading());
+        }
+        return leadingMembers;
+    }
+
+    synchronized Members trailingMembers() {
+        if (trailingMembers == null) {
+            trailingMembers = new Members(graph().trailing());
+        }
+        return trailingMembers;
+    }
+
+    private synchronized Layout layout() {
+        if (layout == null) {
+            Contraction graph = Contraction.of(model, blockQubits).orElseThrow();
+            layout = new Layout(graph, new Tiling(graph, keepSectors));
+        }
+        return layout;
+    }
+
+    /** A census that the graph engine refuses. */
+    public static final class TooLargeException extends UserException {
+        private static final long serialVersionUID = 1L;
+
+        private final String rule;
+
+        private TooLargeException(Model model, String rule, @Nullable Integer blockQubits) {
+            super("A census of this model on " + model.qubits() + " qubits is too large for the graph engine"
+                    + (blockQubits == null ? "" : " with --block-qubits " + blockQubits) + ": " + rule + ". Try "
+                    + (blockQubits == null ? "" : "it without --block-qubits, ")
+                    + "--engine diagram if the gates are local, fewer qubits, or the subspace command for one"
+                    + " subspace.");
+            this.rule = rule;
+        }
+
+        /** The limit that was passed, as a clause. */
+        public String rule() {
+            return rule;
+        }
+    }
+}

@@ -1,0 +1,77 @@
+package org.hilbertsieve.core.census;
+
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.hilbertsieve.core.model.EditMap;
+import org.hilbertsieve.core.model.Gate;
+import org.hilbertsieve.core.model.Model;
+import org.jspecify.annotations.Nullable;
+
+/** Joins each state whose bits under {@code mask} are {@code from} to the state that has {@code to} there instead. */
+record Move(long mask, long from, long to) {
+    /** Moves that connect exactly what the model's gates do. A path through a class is enough for that. */
+    static List<Move> of(Model model) {
+        Map<EditMap, Set<Move>> onPatterns = new IdentityHashMap<>();
+        Set<Move> moves = new LinkedHashSet<>();
+        for (Gate gate : model.gates()) {
+            for (Move move : onPatterns.computeIfAbsent(gate.editMap(), Move::paths)) {
+                moves.add(new Move(
+                        placed(move.mask, gate, model), placed(move.from, gate, model), placed(move.to, gate, model)));
+            }
+        }
+        return new ArrayList<>(moves);
+    }
+
+    /** The part of this move that lies on the given bits. */
+    Move within(long bits) {
+        return new Move(mask & bits, from & bits, to & bits);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Move move && mask == move.mask && from == move.from && to == move.to;
+    }
+
+    @Override
+    public int hashCode() {
+        long golden = 0x9E3779B97F4A7C15L;
+        return Long.hashCode(((mask * golden + from) * golden + to) * golden);
+    }
+
+    private static Set<Move> paths(EditMap editMap) {
+        Set<Move> moves = new LinkedHashSet<>();
+        for (int index = 0; index < editMap.classCount(); index++) {
+            int[] patterns = editMap.patterns(index);
+            for (int i = 1; i < patterns.length; i++) {
+                moves.add(new Move((1L << editMap.qubits()) - 1, patterns[i - 1], patterns[i]));
+            }
+        }
+        for (int position = 0; position < editMap.qubits(); position++) {
+            moves = freed(moves, 1L << position);
+        }
+        return moves;
+    }
+
+    /** Two moves that differ only in the value that they demand of an unchanged bit become one that ignores it. */
+    private static Set<Move> freed(Set<Move> moves, long bit) {
+        Set<Move> fewer = new LinkedHashSet<>();
+        for (Move move : moves) {
+            boolean unchanged = ((move.from ^ move.to) & bit) == 0;
+            boolean twinned = unchanged && moves.contains(new Move(move.mask, move.from ^ bit, move.to ^ bit));
+            fewer.add(twinned ? move.within(~bit) : move);
+        }
+        return fewer;
+    }
+
+    private static long placed(long pattern, Gate gate, Model model) {
+        long bits = 0;
+        for (int j = 0; j < gate.width(); j++) {
+            bits |= (pattern >>> (gate.width() - 1 - j) & 1) << (model.qubits() - 1 - gate.site(j));
+        }
+        return bits;
+    }
+}

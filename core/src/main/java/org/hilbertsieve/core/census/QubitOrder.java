@@ -1,0 +1,71 @@
+package org.hilbertsieve.core.census;
+
+import java.util.Arrays;
+import java.util.List;
+import org.hilbertsieve.core.model.EditMap;
+import org.hilbertsieve.core.model.Gate;
+import org.hilbertsieve.core.model.Model;
+
+/** Orders the qubits so that every leading run of them holds many whole gates, and so has few labels. */
+final class QubitOrder {
+    private static final double WEIGHT_SCALE = 1 << 24;
+
+    private QubitOrder() {}
+
+    /**
+     * The bit of each qubit within a state, leading qubits first. It fills the order from the back, each time with the
+     * qubit whose loss breaks the least weight of gates. A tie goes to the qubit that lost a gate last, so a chain is
+     * taken from one end, however its sites are numbered.
+     */
+    static long[] of(Model model) {
+        int qubits = model.qubits();
+        List<Gate> gates = model.gates();
+        long[] weights =
+                gates.stream().mapToLong(gate -> weight(gate.editMap())).toArray();
+        long[] load = new long[qubits];
+        for (int g = 0; g < weights.length; g++) {
+            for (int site : gates.get(g).sites()) {
+                load[site] += weights[g];
+            }
+        }
+        long[] order = new long[qubits];
+        int[] lostAt = new int[qubits];
+        Arrays.fill(lostAt, qubits);
+        for (int place = qubits - 1; place >= 0; place--) {
+            int lightest = lightest(load, lostAt);
+            for (int g = 0; g < weights.length; g++) {
+                int[] sites = gates.get(g).sites();
+                if (weights[g] > 0 && Arrays.stream(sites).anyMatch(site -> site == lightest)) {
+                    for (int site : sites) {
+                        load[site] -= weights[g];
+                        lostAt[site] = place;
+                    }
+                    weights[g] = 0;
+                }
+            }
+            load[lightest] = Long.MAX_VALUE;
+            order[place] = 1L << (qubits - 1 - lightest);
+        }
+        return order;
+    }
+
+    private static int lightest(long[] load, int[] lostAt) {
+        int lightest = 0;
+        for (int qubit = 1; qubit < load.length; qubit++) {
+            if (load[qubit] < load[lightest] || (load[qubit] == load[lightest] && lostAt[qubit] <= lostAt[lightest])) {
+                lightest = qubit;
+            }
+        }
+        return lightest;
+    }
+
+    /** The logarithm of the factor by which a gate alone cuts the number of components. Whole, so that ties are exact. */
+    private static long weight(EditMap editMap) {
+        int patterns = 1 << editMap.qubits();
+        int components = patterns;
+        for (int index = 0; index < editMap.classCount(); index++) {
+            components -= editMap.patterns(index).length - 1;
+        }
+        return Math.round(WEIGHT_SCALE * StrictMath.log((double) patterns / components));
+    }
+}

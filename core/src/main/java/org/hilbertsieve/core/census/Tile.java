@@ -1,0 +1,199 @@
+package org.hilbertsieve.core.census;
+
+import it.unimi.dsi.fastutil.ints.Int2ObjectAVLTreeMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.NoSuchElementException;
+
+/** The components of one tile of a plan, under the edges that stay inside it. */
+public final class Tile {
+    /** A state with the representative of its subspace. */
+    public record Labelled(long state, long representative) {}
+
+    private final CensusPlan plan;
+    private final Tiling tiling;
+    private final Labelling leading;
+    private final Labelling trailing;
+    private final int tile;
+    private final int width;
+    private final int[] componentOf;
+    private final int components;
+
+    /** The components that an edge leaves, in the order in which the borders first name them. */
+    private final IntArrayList open = new IntArrayList();
+
+    private final List<Outline.Border> borders = new ArrayList<>();
+
+    Tile(CensusPlan plan, int tile) {
+        this.plan = plan;
+        this.tiling = plan.tiling();
+        this.leading = plan.graph().leading();
+        this.trailing = plan.graph().trailing();
+        this.tile = tile;
+        this.width = trailing.count();
+        this.componentOf = UnionFind.singletons(tiling.blockCount(tile) * width);
+        tiling.forEachLink(tile, this::join);
+        this.components = UnionFind.number(componentOf);
+        if (tiling.cutEdges() > 0) {
+            findBorders();
+        }
+    }
+
+    public Outline outline() {
+        long[] sizes = sizes();
+        long[] least = open.isEmpty() ? new long[0] : least();
+        Components parts = new Components(new long[open.size()], new long[open.size()]);
+        for (int i = 0; i < open.size(); i++) {
+            parts.least()[i] = least[open.getInt(i)];
+            parts.sizes()[i] = sizes[open.getInt(i)];
+            sizes[open.getInt(i)] = 0;
+        }
+        return new Outline(tile, SizeCounts.of(sizes), parts, borders);
+    }
+
+    /**
+     * The subspaces whose representatives lie in this tile.
+     *
+     * @param merged for each open component of the outline, the subspace of which it is a part
+     */
+    public Components subspaces(Components merged) {
+        long[] sizes = sizes();
+        long[] least = least();
+        for (int i = 0; i < open.size(); i++) {
+            sizes[open.getInt(i)] = least[open.getInt(i)] == merged.least()[i] ? merged.sizes()[i] : 0;
+        }
+        int kept = 0;
+        for (int component = 0; component < components; component++) {
+            if (sizes[component] > 0) {
+                least[kept] = least[component];
+                sizes[kept++] = sizes[component];
+            }
+        }
+        return new Components(Arrays.copyOf(least, kept), Arrays.copyOf(sizes, kept));
+    }
+
+    /**
+     * A run of the tile's {@link CensusPlan#states} states, which stand in a fixed order.
+     *
+     * @param merged as for {@link #subspaces}
+     */
+    public Iterator<Labelled> states(Components merged, long first, long count) {
+        long[] representatives = least();
+        for (int i = 0; i < open.size(); i++) {
+            representatives[open.getInt(i)] = merged.least()[i];
+        }
+        return new States(representatives, first, count);
+    }
+
+    private void join(int fromBlock, int toBlock, Relation labels) {
+        if (tiling.tileOf(fromBlock) == tiling.tileOf(toBlock)) {
+            int fromBase = tiling.placeOf(fromBlock) * width;
+            int toBase = tiling.placeOf(toBlock) * width;
+            int[] from = labels.from();
+            int[] to = labels.to();
+            for (int i = 0; i < from.length; i++) {
+                UnionFind.union(componentOf, fromBase + from[i], toBase + to[i]);
+            }
+        }
+    }
+
+    private void findBorders() {
+        Int2ObjectMap<IntArrayList> ends = new Int2ObjectAVLTreeMap<>();
+        tiling.forEachLink(tile, (fromBlock, toBlock, labels) -> {
+            if (tiling.tileOf(fromBlock) != tiling.tileOf(toBlock)) {
+                boolean leaves = tiling.tileOf(fromBlock) == tile;
+                int base = tiling.placeOf(leaves ? fromBlock : toBlock) * width;
+                IntArrayList border =
+                        ends.computeIfAbsent(tiling.tileOf(leaves ? toBlock : fromBlock), key -> new IntArrayList());
+                for (int label : leaves ? labels.from() : labels.to()) {
+                    border.add(componentOf[base + label]);
+                }
+            }
+        });
+        int[] ordinal = new int[ends.isEmpty() ? 0 : components];
+        for (Int2ObjectMap.Entry<IntArrayList> entry : ends.int2ObjectEntrySet()) {
+            int[] border = entry.getValue().toIntArray();
+            for (int i = 0; i < border.length; i++) {
+                if (ordinal[border[i]] == 0) {
+                    open.add(border[i]);
+                    ordinal[border[i]] = open.size();
+                }
+                border[i] = ordinal[border[i]] - 1;
+            }
+            borders.add(new Outline.Border(tile, entry.getIntKey(), border));
+        }
+    }
+
+    private long[] sizes() {
+        long[] sizes = new long[components];
+        long[] labelSizes = trailing.sizes();
+        for (int place = 0; place < tiling.blockCount(tile); place++) {
+            long blockSize = leading.sizes()[tiling.block(tile, place)];
+            for (int label = 0; label < labelSizes.length; label++) {
+                sizes[componentOf[place * width + label]] += blockSize * labelSizes[label];
+            }
+        }
+        return sizes;
+    }
+
+    private long[] least() {
+        long[] least = new long[components];
+        Arrays.fill(least, Long.MAX_VALUE);
+        long[] labelLeast = trailing.least();
+        for (int place = 0; place < tiling.blockCount(tile); place++) {
+            long blockLeast = leading.least()[tiling.block(tile, place)];
+            for (int label = 0; label < labelLeast.length; label++) {
+                int component = componentOf[place * width + label];
+                least[component] = Math.min(least[component], blockLeast | labelLeast[label]);
+            }
+        }
+        return least;
+    }
+
+    /** Goes vertex by vertex, so that equal representatives stand together and compress well. */
+    private final class States implements Iterator<Labelled> {
+        private final Members leadingMembers = plan.leadingMembers();
+        private final Members trailingMembers = plan.trailingMembers();
+        private final long[] representatives;
+        private int vertex;
+        private long index;
+        private long left;
+
+        States(long[] representatives, long first, long count) {
+            this.representatives = representatives;
+            this.index = first;
+            this.left = count;
+        }
+
+        @Override
+        public boolean hasNext() {
+            return left > 0;
+        }
+
+        @Override
+        public Labelled next() {
+            if (left <= 0) {
+                throw new NoSuchElementException();
+            }
+            while (true) {
+                int block = tiling.block(tile, vertex / width);
+                int label = vertex % width;
+                long labelSize = trailing.sizes()[label];
+                long vertexSize = leading.sizes()[block] * labelSize;
+                if (index < vertexSize) {
+                    long state = leadingMembers.get(block, index / labelSize)
+                            | trailingMembers.get(label, index % labelSize);
+                    index++;
+                    left--;
+                    return new Labelled(state, representatives[componentOf[vertex]]);
+                }
+                index -= vertexSize;
+                vertex++;
+            }
+        }
+    }
+}

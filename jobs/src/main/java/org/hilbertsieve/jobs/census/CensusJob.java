@@ -1,0 +1,244 @@
+package org.hilbertsieve.jobs.census;
+
+import java.math.BigInteger;
+import java.util.Locale;
+import org.apache.hadoop.fs.Path;
+import org.hilbertsieve.core.UserException;
+import org.hilbertsieve.core.census.CensusPlan;
+import org.hilbertsieve.core.diagram.DiagramCensus;
+import org.hilbertsieve.core.diagram.NodeBudget;
+import org.hilbertsieve.core.model.Model;
+import org.hilbertsieve.core.state.BitOrder;
+import org.hilbertsieve.jobs.Job;
+import org.hilbertsieve.jobs.JobContext;
+import org.hilbertsieve.jobs.Summary;
+import org.hilbertsieve.jobs.result.Output;
+import org.hilbertsieve.jobs.result.ResultWriter;
+import org.jspecify.annotations.Nullable;
+
+/** Partitions the whole Hilbert space of a model into subspaces. */
+public final class CensusJob implements Job<CensusResult> {
+    private static final BigInteger MAX_LISTED_BY_DEFAULT = BigInteger.valueOf(1_000_000);
+    private static final int MAX_ROWS_LOG = 36;
+
+    /** The method. All give the same tables. */
+    public enum Engine {
+        AUTO,
+        GRAPH,
+        DIAGRAM;
+
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    /** Where the graph engine joins what its tasks leave apart. */
+    public enum Merge {
+        AUTO,
+        LOCAL,
+        GRAPHFRAMES;
+
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    /** Whether frozen states get rows in {@code subspaces/}. {@code AUTO} lists up to a million. */
+    public enum Frozen {
+        AUTO,
+        LIST,
+        COUNT;
+
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    private final Model model;
+    private Engine engine = Engine.AUTO;
+    private Merge merge = Merge.AUTO;
+    private Frozen frozen = Frozen.AUTO;
+    private @Nullable Integer blockQubits;
+    private @Nullable Long maxNodes;
+    private boolean labels;
+    private BitOrder bitOrder = BitOrder.Q0_FIRST;
+    private @Nullable Output output;
+    private long localLimit = GraphEngine.localLimit();
+
+    public CensusJob(Model model) {
+        this.model = model;
+    }
+
+    public CensusJob engine(Engine method) {
+        engine = method;
+        return this;
+    }
+
+    /** Anything but {@code AUTO} implies the graph engine. */
+    public CensusJob merge(Merge where) {
+        merge = where;
+        return this;
+    }
+
+    /** The qubits within a block, or null to have them chosen. A number implies the graph engine. */
+    public CensusJob blockQubits(@Nullable Integer qubits) {
+        blockQubits = qubits;
+        return this;
+    }
+
+    /** The diagram engine's budget, or null for the default. */
+    public CensusJob maxNodes(@Nullable Long nodes) {
+        maxNodes = nodes;
+        return this;
+    }
+
+    public CensusJob frozen(Frozen rows) {
+        frozen = rows;
+        return this;
+    }
+
+    /** Whether to write {@code labels/}, with a row for every state. */
+    public CensusJob labels(boolean wanted) {
+        labels = wanted;
+        return this;
+    }
+
+    public CensusJob bitOrder(BitOrder order) {
+        bitOrder = order;
+        return this;
+    }
+
+    /** Null writes nothing, and keeps no checkpoints. */
+    public CensusJob output(@Nullable Output destination) {
+        output = destination;
+        return this;
+    }
+
+    CensusJob localLimit(long verticesAndEdges) {
+        localLimit = verticesAndEdges;
+        return this;
+    }
+
+    @Override
+    public CensusResult run(JobContext context) {
+        Engine chosen = checkOptions();
+        NodeBudget budget = maxNodes == null ? null : NodeBudget.of(maxNodes);
+        Summary summary = new Summary("census", model)
+                .option("engine", engine)
+                .option("merge", merge)
+                .option("block_qubits", blockQubits)
+                .option("max_nodes", maxNodes)
+                .option("frozen", frozen)
+                .option("labels", labels)
+                .option("bit_order", bitOrder);
+        try (ResultWriter writer = ResultWriter.open(context, output)) {
+            CensusResult result;
+            try (Leases leases = new Leases()) {
+                Findings findings = find(
+                        context, leases, chosen, budget, writer.checkpoints().orElse(null));
+                result = summarize(findings, summary);
+                if (writer.enabled()) {
+                    write(context, writer, findings, result);
+                }
+            }
+            writer.commit(summary);
+            return result;
+        }
+    }
+
+    private Engine checkOptions() {
+        String graphOption =
+                merge != Merge.AUTO ? "--merge " + merge : blockQubits != null ? "--block-qubits " + blockQubits : null;
+        if (engine == Engine.DIAGRAM && graphOption != null) {
+            throw new UserException(graphOption + " belongs to the graph engine, but --engine diagram was given."
+                    + " Leave one of them out.");
+        }
+        if (maxNodes != null && (engine == Engine.GRAPH || graphOption != null)) {
+            throw new UserException("--max-nodes " + maxNodes + " belongs to the diagram engine, but "
+                    + (graphOption == null ? "--engine graph" : graphOption) + " was given. Leave one of them out.");
+        }
+        if (labels && output != null && model.qubits() > MAX_ROWS_LOG) {
+            throw new UserException("--labels would write 2^" + model.qubits() + " rows, and a table has at most 2^"
+                    + MAX_ROWS_LOG + ". Leave it out: the subspace command gives the representative of any one state.");
+        }
+        return graphOption != null ? Engine.GRAPH : engine;
+    }
+
+    private Findings find(
+            JobContext context, Leases leases, Engine chosen, @Nullable NodeBudget budget, @Nullable Path checkpoints) {
+        EngineChoice engines = new EngineChoice(
+                model,
+                context.progress(),
+                () -> plan(context),
+                plan -> new GraphEngine(context, leases, plan, checkpoints).run(merge, localLimit),
+                census -> new DiagramFindings(context, leases, census));
+        return switch (chosen) {
+            case AUTO -> engines.run(budget);
+            case GRAPH -> engines.byGraph().apply(plan(context));
+            case DIAGRAM ->
+                engines.byDiagram()
+                        .apply(DiagramCensus.run(
+                                model, budget == null ? NodeBudget.DEFAULT : budget, context.progress()));
+        };
+    }
+
+    /** Whoever asks for GraphFrames gets tiles that are cut evenly, and leaves all the joining of them to it. */
+    private CensusPlan plan(JobContext context) {
+        context.progress().report("Contracting the graph");
+        return CensusPlan.of(model, blockQubits, merge != Merge.GRAPHFRAMES);
+    }
+
+    private CensusResult summarize(Findings findings, Summary summary) {
+        CensusResult result = new CensusResult(findings.sizes(), summary);
+        if (!result.states().equals(model.states())) {
+            throw new IllegalStateException("the subspaces hold " + result.states() + " states of " + model.states());
+        }
+        summary.count("states", result.states())
+                .count("subspaces", result.subspaces())
+                .count("frozen", result.frozen())
+                .count("largest", result.largest())
+                .put("frozen_listed", listsFrozen(result));
+        findings.describe(summary);
+        SizeSpectrum.describe(result.sizes(), summary);
+        if (result.subspaces().equals(BigInteger.ONE)) {
+            summary.warn("All of Hilbert space is one subspace, so post-selection can reject nothing. If you expect a"
+                    + " symmetry, check --basis and --tolerance; the explain command shows what each gate connects.");
+        }
+        if (labels && output == null) {
+            summary.warn("--labels writes a table, and does nothing without --output DIR.");
+        }
+        return result;
+    }
+
+    private boolean listsFrozen(CensusResult result) {
+        return frozen == Frozen.LIST
+                || (frozen == Frozen.AUTO && result.frozen().compareTo(MAX_LISTED_BY_DEFAULT) <= 0);
+    }
+
+    private void write(JobContext context, ResultWriter writer, Findings findings, CensusResult result) {
+        boolean withFrozen = listsFrozen(result);
+        BigInteger moving = result.subspaces().subtract(result.frozen());
+        BigInteger count = withFrozen ? result.subspaces() : moving;
+        BigInteger most = BigInteger.ONE.shiftLeft(MAX_ROWS_LOG);
+        if (count.compareTo(most) > 0) {
+            writer.checkpoints().ifPresent(folder -> TileCheckpoints.discard(folder, context.hadoop()));
+            throw new UserException("subspaces/ would have " + count + " rows, and a table has at most 2^"
+                    + MAX_ROWS_LOG + ". "
+                    + (moving.compareTo(most) > 0
+                            ? "Leave out --output to get the figures alone."
+                            : "Use --frozen count, which leaves " + moving + "."));
+        }
+        CensusRows rows = new CensusRows(bitOrder);
+        writer.table(
+                "subspaces",
+                context.spark()
+                        .createDataFrame(
+                                findings.subspaces(rows, withFrozen, count.longValue()), CensusRows.SUBSPACES));
+        if (labels) {
+            writer.table("labels", context.spark().createDataFrame(findings.labels(rows), CensusRows.LABELS));
+        }
+    }
+}

@@ -1,0 +1,61 @@
+package org.hilbertsieve.jobs.census;
+
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.hilbertsieve.core.Progress;
+import org.hilbertsieve.core.UserException;
+import org.hilbertsieve.core.census.CensusPlan;
+import org.hilbertsieve.core.diagram.DiagramCensus;
+import org.hilbertsieve.core.diagram.NodeBudget;
+import org.hilbertsieve.core.diagram.NodeBudgetException;
+import org.hilbertsieve.core.model.Model;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Picks the engine. The graph engine's cost is known from its plan, and that of diagrams only by trying, so diagrams
+ * get a short try first, and a long one only where the plan is heavy or impossible.
+ */
+record EngineChoice(
+        Model model,
+        Progress progress,
+        Supplier<CensusPlan> planner,
+        Function<CensusPlan, Findings> byGraph,
+        Function<DiagramCensus, Findings> byDiagram) {
+    /** Vertices and edges that take one core about as long as diagrams need to exhaust their default budget. */
+    private static final long HEAVY_PLAN = 1L << 32;
+
+    /** @param budget the user's, which replaces both tries */
+    Findings run(@Nullable NodeBudget budget) {
+        boolean reachable = model.qubits() <= CensusPlan.MAX_QUBITS;
+        boolean local = reachable && DiagramCensus.suits(model);
+        Optional<Findings> quick = local ? attempt(budget == null ? NodeBudget.CHEAP : budget) : Optional.empty();
+        if (quick.isPresent()) {
+            return quick.get();
+        }
+        CensusPlan plan;
+        try {
+            plan = planner.get();
+        } catch (CensusPlan.TooLargeException graphLimit) {
+            return lastResort(budget == null ? NodeBudget.DEFAULT : budget, graphLimit);
+        }
+        boolean heavy = local && budget == null && plan.vertices() + plan.edges() > HEAVY_PLAN;
+        return (heavy ? attempt(NodeBudget.DEFAULT) : Optional.<Findings>empty()).orElseGet(() -> byGraph.apply(plan));
+    }
+
+    private Optional<Findings> attempt(NodeBudget budget) {
+        try {
+            return Optional.of(byDiagram.apply(DiagramCensus.run(model, budget, progress)));
+        } catch (NodeBudgetException grewTooLarge) {
+            return Optional.empty();
+        }
+    }
+
+    private Findings lastResort(NodeBudget budget, CensusPlan.TooLargeException graphLimit) {
+        return attempt(budget)
+                .orElseThrow(() -> new UserException("A census of this model on " + model.qubits()
+                        + " qubits is too large for both engines. For the graph engine, " + graphLimit.rule()
+                        + "; and diagrams outgrow their budget of " + budget + ". Try fewer qubits, a larger"
+                        + " --max-nodes, or the subspace command for one subspace."));
+    }
+}

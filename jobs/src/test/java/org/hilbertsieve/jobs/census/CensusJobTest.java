@@ -1,0 +1,196 @@
+package org.hilbertsieve.jobs.census;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.math.BigInteger;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.SparkContext;
+import org.apache.spark.sql.SparkSession;
+import org.hilbertsieve.core.Progress;
+import org.hilbertsieve.core.UserException;
+import org.hilbertsieve.core.model.Model;
+import org.hilbertsieve.core.state.BitOrder;
+import org.hilbertsieve.core.state.State;
+import org.hilbertsieve.core.testing.BruteForce;
+import org.hilbertsieve.core.testing.RandomModels;
+import org.hilbertsieve.core.testing.Reference;
+import org.hilbertsieve.jobs.JobContext;
+import org.hilbertsieve.jobs.census.CensusJob.Engine;
+import org.hilbertsieve.jobs.census.CensusJob.Frozen;
+import org.hilbertsieve.jobs.census.CensusJob.Merge;
+import org.hilbertsieve.jobs.result.Output;
+import org.hilbertsieve.jobs.testing.DuckDb;
+import org.hilbertsieve.jobs.testing.TestSpark;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import scala.Option;
+
+class CensusJobTest {
+    private final SparkSession spark = TestSpark.session();
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void bothEnginesWriteTheTablesOfBruteForce() {
+        Random random = new Random(7);
+        for (int trial = 0; trial < 3; trial++) {
+            Model model = trial == 0 ? RandomModels.repeated(random, 10) : RandomModels.scattered(random, 10, 9);
+            BitOrder order = trial == 1 ? BitOrder.Q0_LAST : BitOrder.Q0_FIRST;
+            CensusResult diagram = checkTables(new CensusJob(model).engine(Engine.DIAGRAM), model, order);
+            CensusJob job = new CensusJob(model).merge(Merge.LOCAL).blockQubits(trial == 0 ? null : 3 * trial);
+            CensusResult graph = checkTables(job, model, order);
+            assertThat(graph.sizes()).isEqualTo(diagram.sizes());
+            assertThat(graph.summary().get("size_spectrum"))
+                    .isEqualTo(diagram.summary().get("size_spectrum"));
+        }
+    }
+
+    @Test
+    void graphFramesWritesTheSameTablesAndLeavesTheSessionAsItWas() throws IOException {
+        Model model = RandomModels.scattered(new Random(11), 10, 10);
+        int cached = spark.sparkContext().getPersistentRDDs().size();
+        String settings = spark.conf().getAll().toString();
+        CensusResult result = checkTables(new CensusJob(model).merge(Merge.GRAPHFRAMES), model, BitOrder.Q0_FIRST);
+        assertThat(result.summary().get("merge")).isEqualTo("graphframes");
+        assertThat(remainderEdges(result)).isPositive();
+        assertThat(spark.sparkContext().getCheckpointDir().isEmpty()).isTrue();
+        assertThat(spark.sparkContext().getPersistentRDDs().size()).isLessThanOrEqualTo(cached);
+        assertThat(spark.conf().getAll().toString()).isEqualTo(settings);
+        try (Stream<Path> left = Files.list(folder)) {
+            assertThat(left).containsExactly(folder.resolve("out"));
+        }
+    }
+
+    @Test
+    void graphFramesReproducesAReferenceRowWithoutAnOutput() {
+        CensusResult result = new CensusJob(Reference.model("f4", "open", 17))
+                .merge(Merge.GRAPHFRAMES)
+                .run(spark);
+        assertThat(figures(result)).containsExactly("1212", "1058", "2686");
+        assertThat(remainderEdges(result)).isPositive();
+    }
+
+    @Test
+    void aLargeRemainderGoesToGraphFramesWhichTidiesTheSessionsOwnFolder() {
+        SparkContext context = spark.sparkContext();
+        context.setCheckpointDir(folder.toString());
+        String own = context.getCheckpointDir().get();
+        try {
+            CensusJob job = new CensusJob(Reference.model("t6", "periodic", 12))
+                    .engine(Engine.GRAPH)
+                    .localLimit(3);
+            CensusResult result = job.run(spark);
+            assertThat(result.summary().get("merge")).isEqualTo("graphframes");
+            assertThat(figures(result)).containsExactly("9", "4", "1848");
+            assertThat(context.getCheckpointDir().get()).isEqualTo(own);
+            assertThat(folder.resolve(new org.apache.hadoop.fs.Path(own).getName()))
+                    .isEmptyDirectory();
+            assertThatThrownBy(() -> job.merge(Merge.LOCAL).run(spark))
+                    .isInstanceOf(UserException.class)
+                    .hasMessageContainingAll("--merge local would hold", "room for 3", "Use --merge auto");
+        } finally {
+            context.checkpointDir_$eq(Option.empty());
+        }
+    }
+
+    @Test
+    void frozenStatesCanBeCountedWithoutRows() {
+        for (Engine engine : List.of(Engine.GRAPH, Engine.DIAGRAM)) {
+            CensusResult result = new CensusJob(Reference.model("f4", "open", 12))
+                    .engine(engine)
+                    .frozen(Frozen.COUNT)
+                    .output(output())
+                    .run(spark);
+            assertThat(figures(result)).containsExactly("278", "186", "111");
+            assertThat(result.summary().get("frozen_listed")).isEqualTo(false);
+            assertThat(DuckDb.rows(folder.resolve("out/subspaces"), "count(*), sum(size)"))
+                    .containsExactly("92|" + (4096 - 186));
+        }
+    }
+
+    @Test
+    void aTableWithNoRowsKeepsItsSchema() {
+        for (Engine engine : List.of(Engine.GRAPH, Engine.DIAGRAM)) {
+            new CensusJob(Model.builder(3).build())
+                    .engine(engine)
+                    .frozen(Frozen.COUNT)
+                    .output(output())
+                    .run(spark);
+            assertThat(DuckDb.rows(folder.resolve("out/subspaces"), "representative, size, size_exact"))
+                    .isEmpty();
+        }
+    }
+
+    @Test
+    void aSizePastALongIsNullBesideItsDigits() {
+        new CensusJob(Reference.model("xxx", "open", 70)).output(output()).run(spark);
+        assertThat(DuckDb.rows(folder.resolve("out/subspaces"), "representative, size, size_exact"))
+                .hasSize(71)
+                .contains("0".repeat(35) + "1".repeat(35) + "|null|112186277816662845432")
+                .contains("0".repeat(69) + "1|70|70");
+    }
+
+    @Test
+    void diagramsNeedNoSparkForFigures() {
+        JobContext noSpark = new JobContext(
+                () -> {
+                    throw new AssertionError("Spark was started");
+                },
+                Configuration::new,
+                Progress.SILENT);
+        CensusResult result = new CensusJob(Reference.model("f4", "open", 40)).run(noSpark);
+        assertThat(figures(result)).containsExactly("3319446", "3319016", "13095008513");
+        assertThat(result.summary().get("engine")).isEqualTo("diagram");
+        assertThat(result.summary().get("frozen_listed")).isEqualTo(false);
+    }
+
+    @Test
+    void autoFallsBackToTheGraphEngineWhenDiagramsGrow() {
+        CensusResult result = new CensusJob(Reference.model("pair-hopping", "open", 20))
+                .maxNodes(500L)
+                .run(spark);
+        assertThat(result.summary().get("engine")).isEqualTo("graph");
+        assertThat(figures(result)).containsExactly("266079", "110810", "252");
+    }
+
+    static List<String> figures(CensusResult result) {
+        return Stream.of(result.subspaces(), result.frozen(), result.largest())
+                .map(BigInteger::toString)
+                .toList();
+    }
+
+    private static long remainderEdges(CensusResult result) {
+        return (Long) ((Map<?, ?>) result.summary().get("graph")).get("remainder_edges");
+    }
+
+    private Output output() {
+        return Output.to(folder.resolve("out").toString()).overwrite(true);
+    }
+
+    private CensusResult checkTables(CensusJob job, Model model, BitOrder order) {
+        CensusResult result = job.labels(true).bitOrder(order).output(output()).run(spark);
+        assertThat(DuckDb.rows(folder.resolve("out/subspaces"), "representative, size, size_exact"))
+                .isEqualTo(BruteForce.census(model).entrySet().stream()
+                        .map(entry -> order.respell(entry.getKey()) + "|" + entry.getValue() + "|" + entry.getValue())
+                        .sorted()
+                        .toList());
+        int[] labels = BruteForce.labels(model);
+        assertThat(DuckDb.rows(folder.resolve("out/labels"), "bitstring, representative"))
+                .isEqualTo(IntStream.range(0, labels.length)
+                        .mapToObj(state -> order.format(State.of(model.qubits(), state)) + "|"
+                                + order.format(State.of(model.qubits(), labels[state])))
+                        .sorted()
+                        .toList());
+        return result;
+    }
+}
