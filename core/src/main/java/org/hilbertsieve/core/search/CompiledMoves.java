@@ -207,10 +207,22 @@ final class CompiledMoves implements Moves {
             state[0] = at;
             return steps;
         }
-        Words.copy(state, 0, scratch, 0, state.length);
-        int block = lowerFrom(0, state, scratch);
-        while (Words.keepLeast(state, scratch)) {
-            block = lowerFrom(block, state, scratch);
+        for (int block = 0, count = down.countFrom(0); block * Long.SIZE < count; ) {
+            long enabled = down.enabled(state, block);
+            if (enabled == 0) {
+                block++;
+                continue;
+            }
+            int move = block * Long.SIZE + Long.numberOfTrailingZeros(enabled);
+            if (down.countThrough(move) == move + 1) {
+                down.apply(state, move);
+                block = firstAffected[move];
+            } else {
+                // Later moves clear the same top bit, and one of them may lead lower.
+                Words.copy(state, 0, scratch, 0, state.length);
+                block = lowerFrom(block, state, scratch);
+                Words.copy(scratch, 0, state, 0, state.length);
+            }
             steps++;
         }
         return steps;
