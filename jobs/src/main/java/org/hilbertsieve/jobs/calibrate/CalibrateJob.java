@@ -25,7 +25,8 @@ import org.jspecify.annotations.Nullable;
 /** Runs chi at several depths, from every state or from a uniform sample, and compares it with the exact subspaces. */
 public final class CalibrateJob implements Job<CalibrateResult> {
     private static final List<Integer> DEFAULT_MUS = List.of(1, 2, 3, 5, 7, 9);
-    private static final int DEFAULT_SAMPLES = 10_000;
+    private static final int NARROW_SAMPLES = 10_000;
+    private static final int WIDE_SAMPLES = 1_000;
     // These sizes count words, so that they allow fewer wide states.
     private static final int DRIVER_WORDS = 1 << 17;
     private static final int TASK_WORDS = 1 << 19;
@@ -151,7 +152,7 @@ public final class CalibrateJob implements Job<CalibrateResult> {
     }
 
     private int sampleCount() {
-        return samples == null ? DEFAULT_SAMPLES : samples;
+        return samples != null ? samples : width == 1 ? NARROW_SAMPLES : WIDE_SAMPLES;
     }
 
     private long maxStarts() {
@@ -167,8 +168,7 @@ public final class CalibrateJob implements Job<CalibrateResult> {
                     size,
                     maxStarts()));
         }
-        int affordable = Math.max(AFFORDABLE_WORDS / width, DEFAULT_SAMPLES);
-        return exhaustive || (samples == null && size.compareTo(BigInteger.valueOf(affordable)) <= 0);
+        return exhaustive || (samples == null && size.compareTo(BigInteger.valueOf(AFFORDABLE_WORDS / width)) <= 0);
     }
 
     /** A depth that chi refuses ends the list with a warning, unless it is the first. */

@@ -40,7 +40,8 @@ final class CalibrateCommand extends JobCommand<CalibrateResult> {
             names = "--samples",
             paramLabel = "N",
             order = 3,
-            description = "Search from N uniform draws. Default: every state up to 2^20, and 10,000 draws beyond.")
+            description = "Search from N uniform draws. Default: every state up to 2^20, and beyond that 10,000 draws,"
+                    + " or 1,000 past 64 qubits.")
     private @Nullable Integer samples;
 
     @Option(names = "--exhaustive", order = 4, description = "Search from every state, up to 2^24.")
