@@ -8,9 +8,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.apache.commons.lang3.StringUtils;
 import org.hilbertsieve.core.UserException;
 import org.hilbertsieve.core.state.BitOrder;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +28,10 @@ final class BitDecoder implements Serializable {
     private static final Pattern PREFIXED = Pattern.compile("0[xX]\\p{XDigit}+|0[bB][01]+");
     private static final Pattern WRAPPED = Pattern.compile("b?'.*'|=?\".*\"|\\|.*[>\u27e9]", Pattern.DOTALL);
     private static final Pattern SEPARATORS = Pattern.compile("[\\s,;]+");
-    private static final Pattern SPACED = Pattern.compile("[01]+([ _][01]+)+");
+    private static final Pattern SPACED = Pattern.compile("[01]++(?:[ _][01]++)++|[01](?:, ?[01])++");
+    private static final Pattern SIGNS = Pattern.compile("[+-]+");
+    private static final Pattern ATOMS = Pattern.compile("[gre]+");
+    private static final Pattern UNIT = Pattern.compile("[+-]?[01]([.,]0*)?([eE][+-]?0+)?");
     private static final int MAX_NUMBER_LENGTH = 4096;
 
     private final ShotOptions options;
@@ -87,6 +92,10 @@ final class BitDecoder implements Serializable {
         return stored;
     }
 
+    BitDecoder withOptions(ShotOptions changed) {
+        return new BitDecoder(changed, width, stored, integers);
+    }
+
     BitDecoder withIntegers() {
         return new BitDecoder(options, width, stored, true);
     }
@@ -111,6 +120,42 @@ final class BitDecoder implements Serializable {
                 .orElse(this);
     }
 
+    /** As {@link #fitted}, but text is read as decimal integers if most of it can be nothing else. */
+    BitDecoder fittedToText(List<? extends @Nullable Object> sample) {
+        List<String> texts = sample.stream()
+                .filter(String.class::isInstance)
+                .map(String::valueOf)
+                .toList();
+        boolean decimal = !options.spins()
+                && !options.padLeft()
+                && texts.stream().allMatch(text -> Bits.isDigits(text) && (text.length() == 1 || text.charAt(0) != '0'))
+                && 2
+                                * texts.stream()
+                                        .filter(text -> !Bits.isBinary(text) && text.length() != stored)
+                                        .count()
+                        > texts.size();
+        return decimal ? withIntegers() : fitted(sample);
+    }
+
+    /** Says so if integers were assumed where the digits might be something else, such as what pandas makes of 0101. */
+    Optional<String> integerWarning(String file, List<? extends @Nullable Object> sample) {
+        if (options.integers() || options.padLeft()) {
+            return Optional.empty();
+        }
+        List<String> numbers = sample.stream()
+                .filter(Number.class::isInstance)
+                .map(String::valueOf)
+                .toList();
+        if (numbers.stream().allMatch(Bits::isBinary) && numbers.stream().anyMatch(number -> number.length() > 1)) {
+            return Optional.of(file + " was read as integers, so 10 is ten, but its first values have only the digits 0"
+                    + " and 1. If these digits are the bits, pass --pad-left; --integers confirms the reading.");
+        }
+        return integers
+                ? Optional.of(file + " was read as decimal integers, whose binary digits follow --bit-order "
+                        + options.bitOrder() + "; --integers confirms that.")
+                : Optional.empty();
+    }
+
     /** Decodes a value that fixes no order of its own. */
     String decode(@Nullable Object value) {
         return decode(value, options.bitOrder());
@@ -129,6 +174,10 @@ final class BitDecoder implements Serializable {
             if (isPrefixed(text)) {
                 int radix = Character.toLowerCase(text.charAt(1)) == 'x' ? 16 : 2;
                 return integer(text, text.substring(2), radix, BitOrder.Q0_LAST);
+            }
+            if (isAtoms(text)) {
+                String bits = spelling(text);
+                return bits.startsWith(FAULT) ? bits : finish(bits, BitOrder.Q0_FIRST);
             }
             if (integers) {
                 return Bits.isDigits(text)
@@ -150,6 +199,37 @@ final class BitDecoder implements Serializable {
                 && PREFIXED.matcher(text).matches();
     }
 
+    /** Braket's letters for empty, Rydberg and ground, site 0 first. */
+    static boolean isAtoms(String text) {
+        return ATOMS.matcher(text).matches();
+    }
+
+    static String unloaded(int site) {
+        return FAULT + "an atom was not loaded at site " + site;
+    }
+
+    /** Whether text is bits in another spelling than plain 0 and 1. */
+    static boolean isEncoded(String text) {
+        return isPrefixed(text) || isList(text) || SPACED.matcher(text).matches();
+    }
+
+    private static boolean isList(String text) {
+        return (text.startsWith("[") && text.endsWith("]")) || (text.startsWith("(") && text.endsWith(")"));
+    }
+
+    /** The order that the spelling of all these values fixes, if it does. */
+    static @Nullable BitOrder ownOrder(List<? extends @Nullable Object> values) {
+        if (values.isEmpty()) {
+            return null;
+        }
+        if (values.stream().allMatch(value -> value instanceof String text && isPrefixed(unwrap(text)))) {
+            return BitOrder.Q0_LAST;
+        }
+        return values.stream().allMatch(value -> value instanceof String text && isAtoms(text))
+                ? BitOrder.Q0_FIRST
+                : null;
+    }
+
     /** The bits of text or a list from left to right, or a fault. Text of no known shape comes back as it is. */
     String spelling(@Nullable Object value) {
         if (value instanceof List<?> list) {
@@ -162,22 +242,19 @@ final class BitDecoder implements Serializable {
             return FAULT + (value == null ? Bits.whyInvalid(null, width) : quote(value) + " is no bitstring");
         }
         String text = unwrap(raw);
-        if (text.matches("(?s)\\[.*]|\\(.*\\)")) {
+        if (isList(text)) {
             String inner = text.substring(1, text.length() - 1).strip();
             return elements(Arrays.asList(SEPARATORS.split(inner)));
         }
         if (options.spins()) {
-            return elements(Arrays.asList(text.matches("[+-]+") ? text.split("") : SEPARATORS.split(text)));
+            return elements(Arrays.asList(SIGNS.matcher(text).matches() ? text.split("") : SEPARATORS.split(text)));
         }
-        if (text.indexOf(',') > 0 && text.replace(" ", "").matches("[01](?:,[01])++")) {
-            return text.replaceAll("[ ,]", "");
+        if (SPACED.matcher(text).matches()) {
+            return StringUtils.replaceChars(text, " _,", "");
         }
-        if (text.length() < MAX_NUMBER_LENGTH && SPACED.matcher(text).matches()) {
-            return text.replaceAll("[ _]", "");
-        }
-        if (text.matches("[gre]+")) {
+        if (isAtoms(text)) {
             return text.indexOf('e') >= 0
-                    ? FAULT + "an atom was not loaded at site " + text.indexOf('e')
+                    ? unloaded(text.indexOf('e'))
                     : text.replace('g', '0').replace('r', '1');
         }
         return text.startsWith(FAULT) ? FAULT + Bits.whyInvalid(text, width) : text;
@@ -250,6 +327,16 @@ final class BitDecoder implements Serializable {
     }
 
     private String elements(List<?> list) {
+        String bits = entries(list);
+        if (stored != 0 && list.size() != stored && !bits.startsWith(FAULT)) {
+            return FAULT + "the shot has " + list.size() + " bits, not " + stored
+                    + (list.size() > stored && picked.length == 0 ? " (to use some of them, pass --bits)" : "");
+        }
+        return bits;
+    }
+
+    /** The bits of a list of any length, or a fault. */
+    String entries(List<?> list) {
         char[] bits = new char[list.size()];
         int at = 0;
         for (Object element : list) {
@@ -264,10 +351,6 @@ final class BitDecoder implements Serializable {
                 return FAULT + "entry " + at + " is " + quote(element) + ", which is not 0 or 1"
                         + (value == -1 ? " (for values of +1 and -1 pass --spins)" : "");
             }
-        }
-        if (stored != 0 && at != stored) {
-            return FAULT + "the shot has " + at + " bits, not " + stored
-                    + (at > stored && picked.length == 0 ? " (to use some of them, pass --bits)" : "");
         }
         return new String(bits);
     }
@@ -287,10 +370,7 @@ final class BitDecoder implements Serializable {
             case "0", "false", "0.000000000000000000e+00" -> 0;
             case "1", "true", "+", "1.000000000000000000e+00" -> 1;
             case "-", "-1" -> -1;
-            default ->
-                text.strip().matches("[+-]?[01]([.,]0*)?([eE][+-]?0+)?")
-                        ? Double.parseDouble(text.replace(',', '.'))
-                        : Double.NaN;
+            default -> UNIT.matcher(text.strip()).matches() ? Double.parseDouble(text.replace(',', '.')) : Double.NaN;
         };
     }
 

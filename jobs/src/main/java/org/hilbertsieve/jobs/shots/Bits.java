@@ -27,6 +27,14 @@ final class Bits {
         return bits.length() >= width ? bits : "0".repeat(width - bits.length()) + bits;
     }
 
+    static String pick(String bits, int[] indexes) {
+        char[] picked = new char[indexes.length];
+        for (int i = 0; i < picked.length; i++) {
+            picked[i] = bits.charAt(indexes[i]);
+        }
+        return new String(picked);
+    }
+
     /** Bits of an array whose bytes each start with their highest bit. */
     static String highFirst(byte[] bytes, long from, int count) {
         char[] bits = new char[count];

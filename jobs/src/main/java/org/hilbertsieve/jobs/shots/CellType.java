@@ -1,6 +1,7 @@
 package org.hilbertsieve.jobs.shots;
 
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +33,39 @@ enum CellType {
         }
         double value = Double.parseDouble(text);
         return Double.isFinite(value) && (value != 0 || new BigDecimal(text).signum() == 0) ? REAL : TEXT;
+    }
+
+    /** The type of a parsed value, where a string is text whatever it spells. */
+    static CellType ofValue(@Nullable Object value) {
+        if (value instanceof List<?> list) {
+            return list.stream().allMatch(entry -> entry instanceof Long whole && whole == whole.intValue())
+                    ? ARRAY
+                    : TEXT;
+        }
+        if (value instanceof Long || value instanceof Double) {
+            return value instanceof Long ? WHOLE : REAL;
+        }
+        return value == null ? NONE : value instanceof Boolean ? BOOLEAN : TEXT;
+    }
+
+    /** A cell as a column of this type holds it. */
+    @Nullable
+    Object convert(@Nullable Object cell) {
+        if (cell == null) {
+            return null;
+        }
+        return switch (this) {
+            case BOOLEAN -> (Boolean) cell;
+            case WHOLE -> cell instanceof String text ? Long.valueOf(text) : (Long) cell;
+            case REAL ->
+                cell instanceof String text
+                        ? Double.parseDouble(text.replace(',', '.'))
+                        : ((Number) cell).doubleValue();
+            case ARRAY ->
+                ((List<?>) cell)
+                        .stream().map(entry -> ((Long) entry).intValue()).toArray();
+            case NONE, BITS, TEXT -> cell instanceof String ? cell : Json.text(cell);
+        };
     }
 
     CellType with(CellType other) {

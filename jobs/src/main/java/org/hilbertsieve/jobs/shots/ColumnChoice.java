@@ -35,9 +35,7 @@ record ColumnChoice(List<Integer> bits, boolean perBit, int weight, List<String>
             String source, List<String> names, IntFunction<List<@Nullable Object>> sample, BitDecoder decoder) {
         ShotOptions options = decoder.options();
         requireDistinct(source, names);
-        if (!options.registers().isEmpty()) {
-            throw new UserException(source + " is a table, which has no registers. Use --column, not --register.");
-        }
+        options.requireNoRegisters(source);
         int weight = weight(source, names, options);
         List<String> warnings = new ArrayList<>();
         names.stream()
@@ -106,6 +104,10 @@ record ColumnChoice(List<Integer> bits, boolean perBit, int weight, List<String>
                         .filter(i -> names.get(i).strip().equalsIgnoreCase(name.strip()))
                         .findFirst()
                         .orElse(-1);
+    }
+
+    static boolean isNumbered(String name) {
+        return NUMBERED.matcher(name).matches();
     }
 
     static String list(List<String> names) {

@@ -3,11 +3,14 @@ package org.hilbertsieve.jobs.shots;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.parquet.column.statistics.BinaryStatistics;
 import org.apache.parquet.format.converter.ParquetMetadataConverter;
 import org.apache.parquet.hadoop.ParquetFileReader;
-import org.apache.parquet.hadoop.metadata.FileMetaData;
+import org.apache.parquet.hadoop.metadata.ParquetMetadata;
 import org.apache.parquet.hadoop.util.HadoopStreams;
 import org.apache.parquet.io.InputFile;
 import org.apache.parquet.io.SeekableInputStream;
@@ -21,9 +24,13 @@ import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.hilbertsieve.core.UserException;
 
-/** A Parquet file's schema. Reading every footer finds a cut-off file before any work starts, and needs no job. */
-record ParquetFooter(MessageType schema) {
-    @SuppressWarnings("deprecation") // The other ways to read a footer also parse those of all row groups.
+/**
+ * A Parquet file's schema. Reading every footer finds a cut-off file before any work starts, and needs no job.
+ *
+ * @param encoded the columns whose statistics show that their bits are hexadecimal, spaced or in brackets
+ */
+record ParquetFooter(MessageType schema, Set<String> encoded) {
+    @SuppressWarnings("deprecation") // Opening a reader instead loads a Hadoop configuration for each file.
     static ParquetFooter read(ShotFiles.Entry file, Configuration hadoop) {
         if (ShotFiles.hidden(file.path().getName())) {
             throw new UserException(file.name() + " has a name that Spark takes for a hidden file and would skip."
@@ -41,9 +48,20 @@ record ParquetFooter(MessageType schema) {
                     return HadoopStreams.wrap(in);
                 }
             };
-            FileMetaData footer = ParquetFileReader.readFooter(input, ParquetMetadataConverter.SKIP_ROW_GROUPS)
-                    .getFileMetaData();
-            return new ParquetFooter(new MessageType("shots", footer.getSchema().getFields()));
+            ParquetMetadata footer = ParquetFileReader.readFooter(input, ParquetMetadataConverter.NO_FILTER);
+            Set<String> encoded = footer.getBlocks().stream()
+                    .limit(1)
+                    .flatMap(block -> block.getColumns().stream())
+                    .filter(column -> column.getStatistics() instanceof BinaryStatistics range
+                            && range.hasNonNullValue()
+                            && BitDecoder.isEncoded(range.genericGetMin().toStringUsingUTF8())
+                            && BitDecoder.isEncoded(range.genericGetMax().toStringUsingUTF8()))
+                    .map(column -> column.getPath().toArray()[0])
+                    .collect(Collectors.toSet());
+            return new ParquetFooter(
+                    new MessageType(
+                            "shots", footer.getFileMetaData().getSchema().getFields()),
+                    encoded);
         } catch (IOException | RuntimeException e) {
             throw new UserException(
                     file.name() + " is not a whole Parquet file: its footer cannot be read, so it is cut off, damaged"

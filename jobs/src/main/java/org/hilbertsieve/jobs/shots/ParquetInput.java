@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.parquet.schema.Type;
@@ -39,7 +40,17 @@ final class ParquetInput {
 
     private final Map<Scan, List<ShotFiles.Entry>> scans = new LinkedHashMap<>();
 
-    void add(ShotFiles.Entry file, ParquetFooter footer) {
+    private final BitDecoder decoder;
+
+    ParquetInput(List<ShotFiles.Entry> files, Configuration hadoop, BitDecoder decoder) {
+        this.decoder = decoder;
+        List<ParquetFooter> footers = Storage.inParallel(files, file -> ParquetFooter.read(file, hadoop));
+        for (int i = 0; i < files.size(); i++) {
+            add(files.get(i), footers.get(i));
+        }
+    }
+
+    private void add(ShotFiles.Entry file, ParquetFooter footer) {
         List<String> stored =
                 footer.schema().getFields().stream().map(Type::getName).toList();
         ColumnChoice.requireDistinct(file.name(), stored);
@@ -59,7 +70,7 @@ final class ParquetInput {
     }
 
     /** Adds to {@code cleanup} what must be undone once the rows have been read. */
-    List<Part> read(SparkSession spark, Partitions partitions, BitDecoder decoder, List<Runnable> cleanup) {
+    List<Part> read(SparkSession spark, Partitions partitions, List<Runnable> cleanup) {
         if (scans.keySet().stream()
                 .anyMatch(scan -> !scan.footer().nanosecondColumns().isEmpty())) {
             cleanup.add(set(spark, NANOS_AS_LONG, "true"));
@@ -76,7 +87,8 @@ final class ParquetInput {
                 rows = rows.withColumn(
                         constant.getKey(), value.cast(Part.sparkType(partitions.type(constant.getKey()))));
             }
-            Part part = new TypedTable(files.get(0).name(), rows).read("parquet", location, decoder);
+            Part part = new TypedTable(files.get(0).name(), rows, scan.footer().encoded())
+                    .read("parquet", location, decoder);
             for (String column : scan.footer().nanosecondColumns()) {
                 part.facts()
                         .warn("Spark has no timestamps in nanoseconds, so the column " + UserException.quote(column)

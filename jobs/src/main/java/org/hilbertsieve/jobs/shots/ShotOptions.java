@@ -270,6 +270,23 @@ public final class ShotOptions implements Serializable {
         return invert || spins || padLeft || integers || !bits.isEmpty();
     }
 
+    /** Refuses the options that name columns, for a file that has only {@code bitstring} and {@code count}. */
+    void requirePlainColumns(String file) {
+        if (!bitColumns.isEmpty()
+                || (column != null && !column.equalsIgnoreCase("bitstring"))
+                || (countColumn != null && !countColumn.equalsIgnoreCase("count"))) {
+            throw new UserException(file + " is no table with named columns: it gives 'bitstring' and 'count'. Leave"
+                    + " out --column, --bit-columns and --count-column.");
+        }
+    }
+
+    void requireNoRegisters(String file) {
+        if (!registers.isEmpty()) {
+            throw new UserException(file + " names no registers, so --register " + String.join(",", registers)
+                    + " does not apply. Choose a column with --column, or bits with --bits.");
+        }
+    }
+
     private static void note(Map<String, Object> set, String key, @Nullable Object value) {
         if (value != null && !value.equals(false) && !value.equals(List.of())) {
             set.put(key, value);

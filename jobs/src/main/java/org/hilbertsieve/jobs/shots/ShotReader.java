@@ -4,6 +4,7 @@ import static org.apache.spark.sql.functions.lit;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -23,19 +24,43 @@ public final class ShotReader {
         context.progress().report("Looking at the input");
         BitDecoder decoder = new BitDecoder(options.copy(), width == null ? 0 : width);
         Configuration hadoop = context.hadoop();
-        List<ParquetFooter> footers = Storage.inParallel(files.entries(), file -> ParquetFooter.read(file, hadoop));
-        ParquetInput parquet = new ParquetInput();
-        for (int i = 0; i < footers.size(); i++) {
-            parquet.add(files.entries().get(i), footers.get(i));
+        List<Detector.Detected> detected = Storage.inParallel(
+                files.entries(),
+                file -> Detector.detect(
+                        file.name(), file.status().getLen(), Storage.bytes(file.path(), hadoop), decoder));
+        List<ShotFiles.Entry> parquet = new ArrayList<>();
+        List<Piece> parsed = new ArrayList<>();
+        List<ShotFiles.Entry> empty = new ArrayList<>();
+        for (int i = 0; i < detected.size(); i++) {
+            ShotFiles.Entry file = files.entries().get(i);
+            Source source = detected.get(i).source();
+            if (source != null) {
+                parsed.add(new Piece(
+                        file.path().toUri(), detected.get(i).content(), source, file.partition(), 0, Long.MAX_VALUE));
+            } else {
+                (detected.get(i).parquet() ? parquet : empty).add(file);
+            }
         }
+        if (!empty.isEmpty() && parsed.isEmpty()) {
+            throw new UserException(empty.get(0).name() + " holds no shots: it is empty, cut off, or only a title."
+                    + " Write it again, or leave it out of --input.");
+        }
+        ParquetInput scans = new ParquetInput(parquet, hadoop, decoder);
         List<Runnable> cleanup = new ArrayList<>();
         Runnable release = () -> {
             cleanup.forEach(Runnable::run);
             cleanup.clear();
         };
         try {
-            List<Part> parts = parquet.read(context.spark(), new Partitions(files, options, width), decoder, cleanup);
-            return new ShotTable(Part.union(parts), options.bitOrder(), release);
+            Partitions partitions = new Partitions(files, options, width);
+            List<Part> parts = new ArrayList<>();
+            if (!parsed.isEmpty()) {
+                parts.add(new ParsedInput(context, parsed, cleanup).read(partitions));
+            }
+            parts.addAll(scans.read(context.spark(), partitions, cleanup));
+            Part all = Part.union(parts);
+            empty.forEach(file -> all.facts().warn(file.name() + " holds no shots."));
+            return new ShotTable(all, options.bitOrder(), release);
         } catch (RuntimeException e) {
             release.run();
             throw e;
@@ -45,7 +70,7 @@ public final class ShotReader {
     /** Finds the bits and weights in a caller's own table. */
     public static ShotTable read(Dataset<Row> rows, ShotOptions options, @Nullable Integer width) {
         BitDecoder decoder = new BitDecoder(options.copy(), width == null ? 0 : width);
-        Part part = new TypedTable("the table", rows).read("table", lit("a row of the table"), decoder);
+        Part part = new TypedTable("the table", rows, Set.of()).read("table", lit("a row of the table"), decoder);
         return new ShotTable(part, options.bitOrder(), () -> {});
     }
 }

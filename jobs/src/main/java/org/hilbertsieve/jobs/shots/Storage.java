@@ -13,7 +13,6 @@ import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
-import org.hilbertsieve.core.UserException;
 
 /** Opens input files. */
 final class Storage {
@@ -27,9 +26,17 @@ final class Storage {
         return (fs instanceof LocalFileSystem local ? local.getRaw() : fs).open(path);
     }
 
-    static UserException unreadable(String name, Exception cause) {
-        return new UserException(
-                name + " cannot be read: " + cause.getMessage() + ". Check that it is whole and readable.", cause);
+    static Content.Bytes bytes(Path path, Configuration hadoop) {
+        return offset -> {
+            FSDataInputStream in = open(path, hadoop);
+            try {
+                in.seek(offset);
+            } catch (IOException e) {
+                in.close();
+                throw e;
+            }
+            return in;
+        };
     }
 
     /** Looks at many files at once, which hides an object store's latency. The first failure in order is thrown. */

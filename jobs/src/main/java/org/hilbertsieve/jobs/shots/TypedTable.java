@@ -10,6 +10,7 @@ import static org.apache.spark.sql.functions.when;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
@@ -35,9 +36,12 @@ final class TypedTable {
     private final String source;
     private final Dataset<Row> rows;
     private final List<String> names;
+    private final Set<String> encoded;
     private @Nullable List<Row> sample;
 
-    TypedTable(String source, Dataset<Row> rows) {
+    /** The string columns in {@code encoded} are known to hold hexadecimal, lists or spaces. */
+    TypedTable(String source, Dataset<Row> rows, Set<String> encoded) {
+        this.encoded = encoded;
         this.source = source;
         this.rows = rows;
         this.names = List.of(rows.columns());
@@ -50,7 +54,8 @@ final class TypedTable {
         choice.bits().forEach(column -> requireBits(column, choice.perBit()));
         int first = choice.bits().get(0);
         Facts facts = new Facts();
-        facts.format(format, choice.perBit() ? BitOrder.Q0_FIRST : null, options);
+        BitOrder own = encoded.contains(names.get(first)) ? BitDecoder.ownOrder(sample(first)) : null;
+        facts.format(format, choice.perBit() ? BitOrder.Q0_FIRST : own, options);
         choice.warnings().forEach(facts::warn);
         BitDecoder decoder = choice.perBit()
                 ? unfitted.withStored(choice.bits().size())
@@ -59,12 +64,12 @@ final class TypedTable {
             if (decoder.width() == 0) {
                 decoder.requireStored("The integer column " + UserException.quote(names.get(first)));
             }
-            TableShots.digitsWarning(names.get(first), sample(first), options).ifPresent(facts::warn);
+            decoder.integerWarning(source, sample(first)).ifPresent(facts::warn);
         }
         facts.width(decoder.width());
         Column weight = weight(choice.weight());
         boolean text = type(first) instanceof StringType || type(first) instanceof BinaryType;
-        if (text && !choice.perBit() && !options.rewritesBits()) {
+        if (text && !choice.perBit() && !options.rewritesBits() && !encoded.contains(names.get(first))) {
             Column bits = type(first) instanceof StringType
                     ? column(first)
                     : column(first).cast("string");

@@ -1,0 +1,70 @@
+package org.hilbertsieve.jobs.shots;
+
+import java.io.BufferedInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.io.Serializable;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.zip.GZIPInputStream;
+import org.apache.commons.io.input.ReaderInputStream;
+import org.hilbertsieve.core.UserException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What wraps a file's content.
+ *
+ * @param charset the encoding of text that is not UTF-8
+ */
+record Content(
+        String name, long length, boolean gzip, @Nullable String charset) implements Serializable {
+    private static final int BUFFER_BYTES = 1 << 16;
+
+    /** A file's bytes as they are stored. */
+    interface Bytes {
+        InputStream open(long offset) throws IOException;
+    }
+
+    /** Whether reading can start anywhere. */
+    boolean seeks() {
+        return !gzip && charset == null;
+    }
+
+    /** The content without its compression, and text as UTF-8. */
+    @SuppressWarnings("deprecation") // The builder that replaces this constructor is newer than Spark 3.5's library.
+    InputStream open(Bytes bytes, long offset) throws IOException {
+        InputStream in = bytes.open(offset);
+        try {
+            in = gzip ? new GZIPInputStream(in, BUFFER_BYTES) : in;
+        } catch (IOException e) {
+            in.close();
+            throw e;
+        }
+        if (charset != null) {
+            Reader text = new InputStreamReader(in, Charset.forName(charset).newDecoder());
+            in = new ReaderInputStream(text, StandardCharsets.UTF_8, BUFFER_BYTES);
+        }
+        return new BufferedInputStream(in, BUFFER_BYTES);
+    }
+
+    byte[] head(Bytes bytes, int count) throws IOException {
+        try (InputStream in = open(bytes, 0)) {
+            return in.readNBytes(count);
+        }
+    }
+
+    static UserException unreadable(String name, IOException cause) {
+        if (cause instanceof CharacterCodingException) {
+            return new UserException(
+                    name + " is not valid text in the encoding that it announces, or else in UTF-8."
+                            + " Save it as UTF-8, or name its encoding with --encoding, such as windows-1252.",
+                    cause);
+        }
+        String why = cause instanceof EOFException ? "it ends too early" : cause.getMessage();
+        return new UserException(name + " cannot be read: " + why + ". Check that it is whole and readable.", cause);
+    }
+}

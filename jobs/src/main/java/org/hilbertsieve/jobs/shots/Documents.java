@@ -1,0 +1,232 @@
+package org.hilbertsieve.jobs.shots;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.hilbertsieve.core.UserException;
+import org.hilbertsieve.core.state.BitOrder;
+import org.jspecify.annotations.Nullable;
+
+/** Tells the layout of a parsed document, and hands it to its reader. */
+final class Documents {
+    private static final int SAMPLE = 200;
+    /** Names that people give to a list of shots. A Quantinuum register could have one too. */
+    private static final Pattern USUAL_KEY = Pattern.compile(
+            "(?i)bit_?strings?|bits|shots?|samples?|states?|memory|measurements?|outcomes?|results?|data");
+
+    private Documents() {}
+
+    /** Whether an object is one row of a table, and not a whole result. */
+    static boolean isRecord(Map<?, ?> object, ShotOptions options) {
+        if (object.isEmpty() || isVendors(new Node(object, "", "")) || Counts.isCounts(object, options)) {
+            return false;
+        }
+        List<String> keys = object.keySet().stream().map(String::valueOf).toList();
+        String column = options.column();
+        int named = ColumnChoice.find(keys, column == null ? "bitstring" : column);
+        if (named >= 0) {
+            return isCell(object.get(keys.get(named)));
+        }
+        return object.values().stream().allMatch(Documents::isCell);
+    }
+
+    /** A scalar, or a list that can be the bits of one shot. */
+    private static boolean isCell(@Nullable Object value) {
+        return value instanceof List<?> list
+                ? !list.isEmpty()
+                        && list.stream()
+                                .allMatch(entry -> !(entry instanceof String)
+                                        && !Double.isNaN(BitDecoder.valueOf(entry))
+                                        && Math.abs(BitDecoder.valueOf(entry)) <= 1)
+                : !(value instanceof Map);
+    }
+
+    private static boolean isVendors(Node node) {
+        return Stream.of(
+                                "__type__",
+                                "cirq_type",
+                                "braketSchemaHeader",
+                                "measuredQubits",
+                                "task_result_ir",
+                                "shot_outputs")
+                        .anyMatch(node::has)
+                || Qiskit.isResult(node)
+                || Quantinuum.isPytket(node);
+    }
+
+    static void read(Node node, Batches out) {
+        if (node.value() instanceof List) {
+            list(node, out);
+        } else if (node.has("__type__")) {
+            SamplerV2.read(node, out);
+        } else if (node.has("cirq_type")) {
+            Cirq.read(node, out);
+        } else if (node.has("braketSchemaHeader") || node.has("measuredQubits")) {
+            Braket.read(node, out);
+        } else if (Qiskit.isResult(node)) {
+            Qiskit.read(node, out);
+        } else if (Quantinuum.isPytket(node)) {
+            Quantinuum.pytket(node, out);
+        } else if (Counts.isCounts(node.map(), out.options())) {
+            Counts.read(node, out);
+        } else if (!Analog.bloqadeTasks(node).isEmpty()) {
+            Analog.bloqade(node, out);
+        } else {
+            refuseUnverified(node);
+            object(node, out);
+        }
+    }
+
+    private static void refuseUnverified(Node node) {
+        String layout = null;
+        if (Stream.of("probabilities", "histogram", "shots")
+                .anyMatch(key -> node.get(key).has("registers"))) {
+            layout = "an IonQ result of version 2";
+        } else if (node.has("quasi_dists")) {
+            layout = "a result of Qiskit's SamplerV1";
+        } else if (node.has("schema_version")) {
+            layout = "a versioned result, such as that of Qiskit's Executor";
+        }
+        if (layout != null) {
+            throw unverified(node, layout);
+        }
+    }
+
+    static UserException unverified(Node node, String layout) {
+        return node.refusal("is " + layout + ", whose bit order this reader does not know. Save its counts alone as a"
+                + " JSON object, and give their order with --bit-order.");
+    }
+
+    private static void list(Node node, Batches out) {
+        List<?> list = node.list();
+        Object first = list.isEmpty() ? null : list.get(0);
+        if (first instanceof Map<?, ?> object && isRecord(object, out.options())) {
+            records(list, out);
+        } else if (first instanceof Map
+                || (first instanceof List<?> inner && !inner.isEmpty() && isRun(inner.get(0)))) {
+            boolean vendors = isVendors(node.get(0));
+            for (int i = 0; i < list.size(); i++) {
+                read(node.get(i), out.among(vendors ? "result" : "circuit", i, list.size()));
+            }
+        } else {
+            Counts.shots(node, out);
+        }
+    }
+
+    /** Whether a list that starts with this holds shots or results, and not the bits of one shot. */
+    private static boolean isRun(@Nullable Object first) {
+        return first instanceof List
+                || first instanceof Map
+                || (first instanceof String text && text.length() > 1 && Double.isNaN(BitDecoder.valueOf(text)));
+    }
+
+    private static void object(Node node, Batches out) {
+        Map<?, ?> object = node.map();
+        ShotOptions options = out.options();
+        List<String> keys = node.keys();
+        boolean allLists = object.values().stream().allMatch(List.class::isInstance);
+        boolean tabular = options.column() != null || ColumnChoice.find(keys, "bitstring") >= 0;
+        if (allLists && options.format() == ShotFormat.QUANTINUUM) {
+            Quantinuum.raw(node, out);
+        } else if (isRecord(object, options)) {
+            records(List.of(object), out);
+        } else if (tabular) {
+            columns(node, out);
+        } else if (node.get("counts").value() instanceof Map
+                || node.get("counts").value() instanceof List<?> list
+                        && !list.isEmpty()
+                        && list.get(0) instanceof Map) {
+            member(node, "counts", out);
+        } else if (object.values().stream().allMatch(Map.class::isInstance)
+                && options.registers().isEmpty()) {
+            object.forEach(
+                    (key, value) -> read(new Node(value, node.file(), node.path() + "/" + key), out.with("key", key)));
+        } else if (allLists && options.format() == null && Quantinuum.isRaw(node)) {
+            if (keys.stream().anyMatch(key -> USUAL_KEY.matcher(key).matches())
+                    && options.bitOrder() != BitOrder.Q0_LAST) {
+                throw node.refusal("has lists of shots under " + ColumnChoice.list(keys) + ". Pass --input-format"
+                        + " quantinuum if these are its registers, with bit 0 rightmost, or --input-format json to follow"
+                        + " --bit-order.");
+            }
+            Quantinuum.raw(node, out);
+        } else {
+            List<String> runs = keys.stream()
+                    .filter(key -> object.get(key) instanceof List || object.get(key) instanceof Map)
+                    .toList();
+            List<String> chosen = options.registers().isEmpty() ? runs : options.registers();
+            boolean known = !options.registers().isEmpty()
+                    || options.format() != null
+                    || (runs.size() == 1 && USUAL_KEY.matcher(runs.get(0)).matches());
+            if (chosen.size() != 1 || !runs.containsAll(chosen) || !known) {
+                throw node.refusal("is JSON of no known layout, with the keys " + ColumnChoice.list(keys)
+                        + ". If one of them holds counts or a list of shots, name it with --key.");
+            }
+            read(node.get(chosen.get(0)), out.withoutRegisters());
+        }
+    }
+
+    private static void member(Node node, String key, Batches out) {
+        if (!out.options().registers().isEmpty()
+                && node.has(out.options().registers().get(0))) {
+            read(node.get(out.options().registers().get(0)), out.withoutRegisters());
+            return;
+        }
+        List<String> others =
+                node.keys().stream().filter(other -> !other.equals(key)).toList();
+        if (!others.isEmpty()) {
+            out.warn(node.where() + ": the shots were taken from '" + key + "', and " + ColumnChoice.list(others)
+                    + " left unread. --key chooses another member.");
+        }
+        read(node.get(key), out);
+    }
+
+    /** A table by columns: lists, or objects by row label as pandas writes them. */
+    private static void columns(Node node, Batches out) {
+        Map<Object, Map<Object, @Nullable Object>> rows = new LinkedHashMap<>();
+        node.map().forEach((name, column) -> {
+            if (column instanceof List<?> list) {
+                for (int i = 0; i < list.size(); i++) {
+                    rows.computeIfAbsent(Integer.toString(i), row -> new LinkedHashMap<>())
+                            .put(name, list.get(i));
+                }
+            } else {
+                new Node(column, node.file(), node.path() + "/" + name)
+                        .map()
+                        .forEach((label, cell) -> rows.computeIfAbsent(label, row -> new LinkedHashMap<>())
+                                .put(name, cell));
+            }
+        });
+        if (rows.isEmpty()) {
+            throw node.refusal("is a table without rows. Leave it out of --input.");
+        }
+        records(List.copyOf(rows.values()), out);
+    }
+
+    private static void records(List<?> list, Batches out) {
+        Detector.require(out.file(), "a table in JSON", out.options().format(), ShotFormat.JSON, ShotFormat.JSONL);
+        List<Map<?, ?>> sample = new ArrayList<>();
+        for (Object row : list.subList(0, Math.min(SAMPLE, list.size()))) {
+            if (row instanceof Map<?, ?> record) {
+                sample.add(record);
+            }
+        }
+        TableShots table = TableShots.ofRecords(out.file(), "json", sample, out.decoder());
+        table.describe(out.survey());
+        out.survey().facts().groupColumns().addAll(out.groups().keySet());
+        String place = out.file() + ", row ";
+        List<Object> values = List.copyOf(out.groups().values());
+        out.rows(list.size(), index -> {
+            Shot shot = table.record(list.get(index), place, index + 1L);
+            if (values.isEmpty()) {
+                return shot;
+            }
+            List<String> names = Stream.concat(shot.names().stream(), out.groups().keySet().stream())
+                    .toList();
+            ColumnChoice.requireDistinct(out.file(), names);
+            return shot.grouped(names, values);
+        });
+    }
+}

@@ -1,0 +1,101 @@
+package org.hilbertsieve.jobs.shots;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.hilbertsieve.core.UserException;
+
+/** The columns and types that some files need. Spark must know them before it sees the first row. */
+final class Survey implements Serializable {
+    private static final long serialVersionUID = 1L;
+    private static final int MAX_COLUMNS = 10_000;
+
+    private final Facts facts = new Facts();
+    private final List<String> names = new ArrayList<>();
+    private final List<CellType> types = new ArrayList<>();
+    private final Map<String, Integer> indexes = new HashMap<>();
+    private final Set<String> unsplittable = new HashSet<>();
+    private boolean wholeWeights = true;
+
+    /** Notes a column, in any letter case, and gives its index. */
+    int column(String name, CellType type) {
+        int index = indexes.computeIfAbsent(name.toLowerCase(Locale.ROOT), key -> names.size());
+        if (index == names.size()) {
+            if (index == MAX_COLUMNS) {
+                throw new UserException("The input has more than " + MAX_COLUMNS
+                        + " columns, which is the limit. Store each shot as one string or array.");
+            }
+            names.add(name);
+            types.add(type);
+        }
+        types.set(index, types.get(index).with(type));
+        return index;
+    }
+
+    /** The index of a column, or -1. */
+    int indexOf(String name) {
+        return indexes.getOrDefault(name.toLowerCase(Locale.ROOT), -1);
+    }
+
+    void plainColumns() {
+        column("bitstring", CellType.TEXT);
+        column("count", CellType.WHOLE);
+    }
+
+    void scan(Source source, Source.Cursor rows) throws IOException {
+        List<String> shape = List.of();
+        int[] columns = {};
+        for (Shot shot = rows.next(); shot != null; shot = rows.next()) {
+            if (!shape.equals(shot.names())) {
+                shape = shot.names();
+                columns = shape.stream()
+                        .mapToInt(name -> column(name, CellType.NONE))
+                        .toArray();
+            }
+            for (int i = 0; i < columns.length; i++) {
+                CellType known = types.get(columns[i]);
+                if (known != CellType.TEXT) {
+                    types.set(columns[i], known.with(source.typeOf(i, shot.cells()[i])));
+                }
+            }
+            wholeWeights &= !(shot.weight() instanceof Double);
+        }
+    }
+
+    Survey add(Survey other) {
+        facts.add(other.facts);
+        for (int i = 0; i < other.names.size(); i++) {
+            column(other.names.get(i), other.types.get(i));
+        }
+        unsplittable.addAll(other.unsplittable);
+        wholeWeights &= other.wholeWeights;
+        return this;
+    }
+
+    Facts facts() {
+        return facts;
+    }
+
+    List<String> names() {
+        return names;
+    }
+
+    List<CellType> types() {
+        return types;
+    }
+
+    /** Files that were read in ranges, but turned out to have rows that span lines. */
+    Set<String> unsplittable() {
+        return unsplittable;
+    }
+
+    boolean wholeWeights() {
+        return wholeWeights;
+    }
+}

@@ -1,0 +1,71 @@
+package org.hilbertsieve.jobs.shots;
+
+import java.io.Serializable;
+import java.math.BigInteger;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.hilbertsieve.core.UserException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads weights as people write numbers. Nothing is rounded or clipped.
+ *
+ * @param mark {@code point}, {@code comma} or null
+ * @param semicolons whether the file is of the kind in which a point may group thousands
+ */
+record Weights(@Nullable String mark, boolean semicolons) implements Serializable {
+    private static final Pattern WHOLE = Pattern.compile("[+-]?\\d+");
+    private static final Pattern REAL = Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
+    private static final Pattern EITHER = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
+    private static final Pattern GROUPED = Pattern.compile(
+            "([+-]?[1-9]\\d{0,2}([., '\u2019\u00a0\u202f])\\d{3}(?:\\2\\d{3}){0,5})(?:(?!\\2)([.,])(\\d+))?");
+
+    /** A Long, a finite Double, or null for anything else. */
+    @Nullable
+    Number parse(@Nullable Object value, String place, long position) {
+        if (value instanceof String text) {
+            return CellType.isPlainWhole(text) ? Long.valueOf(text) : parse(text.strip(), place + position);
+        }
+        if (value instanceof Double real) {
+            return Double.isFinite(real) ? real : null;
+        }
+        return value instanceof Long || value instanceof Integer ? Long.valueOf(((Number) value).longValue()) : null;
+    }
+
+    static String fault(@Nullable Object value) {
+        String text = Json.text(value);
+        return BitDecoder.FAULT
+                + (text == null
+                        ? "the weight is missing"
+                        : "the weight " + UserException.quote(text) + " is no finite number within 64 bits");
+    }
+
+    /** The text with a decimal point, if it has a comma that can only be a decimal one. */
+    String withPoint(String text) {
+        boolean decimal = mark == null ? semicolons && !EITHER.matcher(text).matches() : mark.equals("comma");
+        return decimal ? text.replace(',', '.') : text;
+    }
+
+    private @Nullable Number parse(String written, String where) {
+        String text = written.replace('\u2212', '-');
+        boolean either = EITHER.matcher(text).matches();
+        boolean comma = text.indexOf(',') >= 0;
+        if (either && mark == null && (comma || semicolons)) {
+            throw new UserException(where + ": the weight " + UserException.quote(text)
+                    + " may have decimals or thousands. Say which with --decimal-mark point or --decimal-mark comma.");
+        }
+        Matcher grouped = GROUPED.matcher(text);
+        if (grouped.matches() && !(either && comma == "comma".equals(mark))) {
+            text = grouped.group(1).replace(grouped.group(2), "")
+                    + (grouped.group(4) == null ? "" : "." + grouped.group(4));
+        } else if (!"point".equals(mark)) {
+            text = text.replace(',', '.');
+        }
+        if (WHOLE.matcher(text).matches()) {
+            BigInteger whole = text.length() > 40 ? null : new BigInteger(text);
+            return whole != null && whole.bitLength() < Long.SIZE ? Long.valueOf(whole.longValue()) : null;
+        }
+        double real = REAL.matcher(text).matches() ? Double.parseDouble(text) : Double.NaN;
+        return Double.isFinite(real) ? Double.valueOf(real) : null;
+    }
+}
