@@ -33,6 +33,10 @@ public final class DiagramCensus implements Serializable {
     private DiagramCensus(QubitOrder order, Layers layers, @Nullable Subspace frozen) {
         State[] least = layers.leastStates(order);
         BigInteger[] sizes = layers.sizes();
+        BigInteger total = Arrays.stream(sizes).reduce(frozen == null ? BigInteger.ZERO : frozen.size(), BigInteger::add);
+        if (!total.equals(BigInteger.ONE.shiftLeft(order.qubits()))) {
+            throw new IllegalStateException("the subspaces hold " + total + " of 2^" + order.qubits() + " states");
+        }
         this.order = order;
         this.layers = layers;
         this.frozen = frozen;
@@ -67,7 +71,8 @@ public final class DiagramCensus implements Serializable {
             Saturation saturation = new Saturation(model, meter);
             int frozen = saturation.frozen();
             saturation.store.hold(frozen);
-            int[] roots = new Peeling(saturation, meter, progress).subspacesBesides(frozen);
+            SubspaceLimit limit = new SubspaceLimit(saturation, frozen, meter, progress);
+            int[] roots = new Covering(saturation, meter, limit::check).subspacesBesides(frozen);
             return new DiagramCensus(
                     saturation.order,
                     saturation.flatten(roots),

@@ -42,7 +42,7 @@ public final class NodeBudget implements Serializable {
             throw new UserException(String.format(
                     Locale.ROOT,
                     "--max-nodes %d needs a heap of %d MB, but this one has %d MB. Lower it to %d, or give the driver"
-                            + " more memory.",
+                            + " more memory (HILBERT_SIEVE_MEMORY).",
                     nodes,
                     (nodes * HEAP_PER_NODE >> 20) + 1,
                     Runtime.getRuntime().maxMemory() >> 20,

@@ -29,7 +29,7 @@ final class OperationCache {
 
     /** Returns the result. */
     int put(int first, int second, int result) {
-        if (++puts > entries / 2 && entries < maxEntries) {
+        if (++puts > 2L * entries && entries < maxEntries) {
             grow();
         }
         store(first, second, result);
