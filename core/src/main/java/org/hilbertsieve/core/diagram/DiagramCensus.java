@@ -33,7 +33,8 @@ public final class DiagramCensus implements Serializable {
     private DiagramCensus(QubitOrder order, Layers layers, @Nullable Subspace frozen) {
         State[] least = layers.leastStates(order);
         BigInteger[] sizes = layers.sizes();
-        BigInteger total = Arrays.stream(sizes).reduce(frozen == null ? BigInteger.ZERO : frozen.size(), BigInteger::add);
+        BigInteger total =
+                Arrays.stream(sizes).reduce(frozen == null ? BigInteger.ZERO : frozen.size(), BigInteger::add);
         if (!total.equals(BigInteger.ONE.shiftLeft(order.qubits()))) {
             throw new IllegalStateException("the subspaces hold " + total + " of 2^" + order.qubits() + " states");
         }

@@ -15,7 +15,7 @@ public final class NodeBudget implements Serializable {
     private static final long HEAP_PER_NODE = 160;
 
     private static final long MAX_NODES = 1 << 28;
-    private static final long STEPS_PER_NODE = 12;
+    private static final long STEPS_PER_NODE = 5;
     private static final long FREE_STEPS = 1_000_000;
 
     /** Eight million nodes, or as many as the heap holds. */

@@ -5,17 +5,19 @@ import static org.hilbertsieve.core.diagram.NodeStore.EMPTY;
 import org.hilbertsieve.core.state.State;
 
 /**
- * Tests membership several levels a step. Only nodes on every stride-th level, counted from the bottom, have a row; its
- * entries are the offsets of the rows that each value of the next bits leads to. Row 0 leads to itself. Immutable.
+ * Tests membership several levels a step. Every stride-th level, counted from the bottom, has a block with a row for each
+ * node, whose entries are the rows of the next block that each value of the next bits leads to. Row 0 leads to row 0.
+ * Entries have 16 bits because a walk is as fast as the processor's cache that holds the table. Immutable.
  */
 final class StrideTable {
-    private static final long MAX_ENTRIES = 1 << 22;
+    private static final long MAX_ENTRIES = 1 << 23;
     private static final int MAX_GATHERED_WORDS = 4;
 
     private final QubitOrder order;
     private final int stride;
     private final int topShift;
-    private final int[] rows;
+    private final char[] rows;
+    private final int[] blocks;
 
     /** For a shuffled order: by word of levels, byte of the state and its value, the bits that it contributes. */
     private final long[] gather;
@@ -25,16 +27,17 @@ final class StrideTable {
         this.order = order;
         this.stride = strideFor(layers);
         this.topShift = (levels - 1) % Long.SIZE / stride * stride;
-        this.rows = new int[(int) entries(layers, stride)];
-        int firstRow = 1;
-        for (int level = 0; level < levels; ) {
+        this.rows = new char[(int) entries(layers, stride)];
+        this.blocks = new int[(levels + stride - 1) / stride];
+        int at = 0;
+        int level = 0;
+        for (int block = 0; block < blocks.length; block++) {
             int bits = (levels - level - 1) % stride + 1;
-            int nextRow = firstRow + layers.width(level);
-            int rowOfNode = nextRow - layers.start(level + bits);
-            for (int i = 0; i < layers.width(level); i++) {
-                fill(layers, layers.start(level) + i, bits, (firstRow + i) << stride, rowOfNode);
+            blocks[block] = at;
+            for (int row = 1; row <= layers.width(level); row++) {
+                fill(layers, layers.start(level) + row - 1, bits, at + (row << stride), layers.start(level + bits));
             }
-            firstRow = nextRow;
+            at += (layers.width(level) + 1) << stride;
             level += bits;
         }
         boolean gathers = !order.isNatural() && State.wordCount(levels) <= MAX_GATHERED_WORDS;
@@ -44,19 +47,21 @@ final class StrideTable {
     /** How many walks, one level a step, cost as much as building the table. */
     static int walksToPayOff(Layers layers) {
         long entries = entries(layers, strideFor(layers));
-        return entries > MAX_ENTRIES ? Integer.MAX_VALUE : (int) (entries / layers.levels());
+        boolean fits = entries <= MAX_ENTRIES && layers.width() <= Character.MAX_VALUE;
+        return fits ? (int) (entries / layers.levels()) : Integer.MAX_VALUE;
     }
 
     boolean contains(long[] words) {
-        int[] table = rows;
+        char[] table = rows;
         int step = stride;
         int mask = (1 << step) - 1;
-        int row = 1 << step;
+        int row = 1;
+        int block = 0;
         int shift = topShift;
         for (int word = words.length - 1; word >= 0 && row != 0; word--) {
             long bits = order.isNatural() ? words[word] : levelBits(words, word);
             for (; shift >= 0; shift -= step) {
-                row = table[row + ((int) (bits >>> shift) & mask)];
+                row = table[blocks[block++] + ((int) (bits >>> shift) & mask) + (row << step)];
             }
             shift = Long.SIZE - step;
         }
@@ -83,12 +88,12 @@ final class StrideTable {
         return bits;
     }
 
-    private void fill(Layers layers, int node, int bits, int at, int rowOfNode) {
+    private void fill(Layers layers, int node, int bits, int at, int firstOfLevel) {
         if (node != EMPTY && bits == 0) {
-            rows[at] = (rowOfNode + node) << stride;
+            rows[at] = (char) (node - firstOfLevel + 1);
         } else if (node != EMPTY) {
-            fill(layers, layers.child(node, 0), bits - 1, at, rowOfNode);
-            fill(layers, layers.child(node, 1), bits - 1, at + (1 << (bits - 1)), rowOfNode);
+            fill(layers, layers.child(node, 0), bits - 1, at, firstOfLevel);
+            fill(layers, layers.child(node, 1), bits - 1, at + (1 << (bits - 1)), firstOfLevel);
         }
     }
 
@@ -115,7 +120,7 @@ final class StrideTable {
     private static long entries(Layers layers, int stride) {
         long rows = 2;
         for (int level = layers.levels() - stride; level > 0; level -= stride) {
-            rows += layers.width(level);
+            rows += layers.width(level) + 1;
         }
         return rows << stride;
     }

@@ -6,7 +6,7 @@ import org.hilbertsieve.core.Progress;
 
 /** Ends a census that has too many subspaces to find one by one, if possible long before it has found that many. */
 final class SubspaceLimit {
-    private static final int NODES_PER_SUBSPACE = 64;
+    private static final int NODES_PER_SUBSPACE = 40;
     private static final int FIRST_FORECAST = 128;
     private static final int DRAWS = 5;
     private static final int MARGIN = 3;

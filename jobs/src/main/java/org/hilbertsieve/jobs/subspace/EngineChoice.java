@@ -1,0 +1,73 @@
+package org.hilbertsieve.jobs.subspace;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.hilbertsieve.core.Progress;
+import org.hilbertsieve.core.UserException;
+import org.hilbertsieve.core.diagram.Diagrams;
+import org.hilbertsieve.core.diagram.NodeBudget;
+import org.hilbertsieve.core.diagram.NodeBudgetException;
+import org.hilbertsieve.core.model.Model;
+import org.hilbertsieve.core.state.State;
+
+/** Runs the engine that was asked for, or tries both. */
+record EngineChoice(Model model, List<State> initials, NodeBudget nodes, long maxStates, Progress progress) {
+    /** A search tries each gate on each state, and this many tries take about a second. */
+    private static final long CHEAP_TRIES = 50_000_000;
+
+    private static final long CHEAP_STATES = 500_000;
+
+    Members run(SubspaceJob.Engine engine) {
+        return switch (engine) {
+            case BFS -> search(maxStates);
+            case DIAGRAM -> diagram(nodes);
+            case AUTO -> either();
+        };
+    }
+
+    /** Neither the size nor the diagram can be foreseen, so each engine gets a short try before a long one. */
+    private Members either() {
+        long fewStates =
+                Math.min(CHEAP_STATES, 1 + CHEAP_TRIES / (1 + model.gates().size()));
+        boolean roomy = nodes.nodes() > NodeBudget.CHEAP.nodes();
+        return tryDiagram(roomy ? NodeBudget.CHEAP : nodes)
+                .or(() -> trySearch(Math.min(maxStates, fewStates)))
+                .or(() -> roomy ? tryDiagram(nodes) : Optional.empty())
+                .or(() -> maxStates > fewStates ? trySearch(maxStates) : Optional.empty())
+                .orElseThrow(() -> new UserException(String.format(
+                        Locale.ROOT,
+                        "Neither engine can hold the subspace: its diagram is past the budget of %,d nodes, and a"
+                                + " breadth-first search is past %,d states or the heap. Raise --max-nodes or"
+                                + " --max-states, with more memory for the driver. postselect --method chi filters"
+                                + " shots without the subspace.",
+                        nodes.nodes(),
+                        maxStates)));
+    }
+
+    private Optional<Members> tryDiagram(NodeBudget budget) {
+        try {
+            return Optional.of(diagram(budget));
+        } catch (NodeBudgetException tooLarge) {
+            return Optional.empty();
+        }
+    }
+
+    private Optional<Members> trySearch(long budget) {
+        try {
+            return Optional.of(search(budget));
+        } catch (EnumeratedMembers.TooManyStates tooLarge) {
+            return Optional.empty();
+        }
+    }
+
+    private Members diagram(NodeBudget budget) {
+        progress.report("Growing the decision diagram");
+        return new DiagramMembers(Diagrams.subspace(model, initials, budget, progress));
+    }
+
+    private Members search(long budget) {
+        progress.report("Searching breadth first");
+        return EnumeratedMembers.search(model, initials, budget, progress);
+    }
+}

@@ -1,0 +1,25 @@
+package org.hilbertsieve.jobs.subspace;
+
+import java.io.Serializable;
+import java.math.BigInteger;
+import java.util.Iterator;
+import org.hilbertsieve.core.state.State;
+
+/** What either engine knows of a subspace. Immutable, and serialized by Java even where a cluster is set to Kryo. */
+interface Members extends Serializable {
+    SubspaceJob.Engine engine();
+
+    BigInteger size();
+
+    State representative();
+
+    boolean contains(State state);
+
+    /** The member that has {@code index} members below it. */
+    State get(BigInteger index);
+
+    /** A stretch of a fixed listing of all members. */
+    Iterator<State> list(long first, long count);
+
+    boolean listsAscending();
+}

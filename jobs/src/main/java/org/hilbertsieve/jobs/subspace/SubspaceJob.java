@@ -1,0 +1,198 @@
+package org.hilbertsieve.jobs.subspace;
+
+import java.math.BigInteger;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.LongStream;
+import org.apache.spark.broadcast.Broadcast;
+import org.hilbertsieve.core.UserException;
+import org.hilbertsieve.core.diagram.NodeBudget;
+import org.hilbertsieve.core.model.InitialStates;
+import org.hilbertsieve.core.model.Model;
+import org.hilbertsieve.core.search.BreadthFirst;
+import org.hilbertsieve.core.state.BitOrder;
+import org.hilbertsieve.core.state.State;
+import org.hilbertsieve.jobs.Job;
+import org.hilbertsieve.jobs.JobContext;
+import org.hilbertsieve.jobs.Summary;
+import org.hilbertsieve.jobs.result.Output;
+import org.hilbertsieve.jobs.result.ResultWriter;
+import org.jspecify.annotations.Nullable;
+
+/** Counts, lists or samples the subspace of some initial states. It needs Spark only to write {@code states/}. */
+public final class SubspaceJob implements Job<SubspaceResult> {
+    public static final long DEFAULT_MAX_ROWS = 100_000_000;
+
+    private static final int DRAWS_IN_SUMMARY = 20;
+
+    /** How the subspace is found. Every engine gives the same answers, samples included. */
+    public enum Engine {
+        AUTO,
+        BFS,
+        DIAGRAM;
+
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    private final Model model;
+    private List<String> initial = List.of();
+    private List<String> tested = List.of();
+    private Engine engine = Engine.AUTO;
+    private @Nullable Long sample;
+    private long seed;
+    private NodeBudget nodes = NodeBudget.DEFAULT;
+    private long maxStates = BreadthFirst.DEFAULT_MAX_STATES;
+    private long maxRows = DEFAULT_MAX_ROWS;
+    private BitOrder bitOrder = BitOrder.Q0_FIRST;
+    private @Nullable Output output;
+
+    public SubspaceJob(Model model) {
+        this.model = model;
+    }
+
+    /** Several states give the union of their subspaces. With none, a circuit's own initial state is taken. */
+    public SubspaceJob initial(String... bitstrings) {
+        initial = List.of(bitstrings);
+        return this;
+    }
+
+    /** States to test for membership. */
+    public SubspaceJob contains(String... bitstrings) {
+        tested = List.of(bitstrings);
+        return this;
+    }
+
+    public SubspaceJob engine(Engine choice) {
+        engine = choice;
+        return this;
+    }
+
+    /** Writes this many uniform draws, with replacement, instead of all states. */
+    public SubspaceJob sample(@Nullable Long draws) {
+        sample = draws == null ? null : within("--sample", draws, 0);
+        return this;
+    }
+
+    public SubspaceJob seed(long value) {
+        seed = value;
+        return this;
+    }
+
+    public SubspaceJob maxNodes(@Nullable Long budget) {
+        nodes = budget == null ? NodeBudget.DEFAULT : NodeBudget.of(budget);
+        return this;
+    }
+
+    public SubspaceJob maxStates(long budget) {
+        maxStates = within("--max-states", budget, 1);
+        return this;
+    }
+
+    /** The largest subspace that is listed in full. */
+    public SubspaceJob maxRows(long limit) {
+        maxRows = within("--max-rows", limit, 1);
+        return this;
+    }
+
+    public SubspaceJob bitOrder(BitOrder order) {
+        bitOrder = order;
+        return this;
+    }
+
+    public SubspaceJob output(@Nullable Output destination) {
+        output = destination;
+        return this;
+    }
+
+    @Override
+    public SubspaceResult run(JobContext context) {
+        Summary summary = new Summary("subspace", model);
+        List<State> initials = InitialStates.resolve(model, initial, bitOrder, summary::warn);
+        Map<String, State> candidates = new LinkedHashMap<>();
+        tested.forEach(bits -> candidates.put(bits, model.state("--contains", bits, bitOrder)));
+        describeOptions(summary, initials);
+        try (ResultWriter writer = ResultWriter.open(context, output)) {
+            Members members = new EngineChoice(model, initials, nodes, maxStates, context.progress()).run(engine);
+            SubspaceResult result = result(summary, members, candidates);
+            if (writer.enabled()) {
+                writeStates(context, writer, members);
+            }
+            writer.commit(summary);
+            return result;
+        }
+    }
+
+    private void describeOptions(Summary summary, List<State> initials) {
+        summary.option("initial", initials.stream().map(bitOrder::format).toList())
+                .option("engine", engine)
+                .option("sample", sample)
+                .option("seed", sample == null ? null : seed)
+                .option("max_nodes", nodes.nodes())
+                .option("max_states", maxStates)
+                .option("max_rows", maxRows)
+                .option("bit_order", bitOrder);
+    }
+
+    private SubspaceResult result(Summary summary, Members members, Map<String, State> candidates) {
+        Map<String, Boolean> contains = new LinkedHashMap<>();
+        candidates.forEach((bits, state) -> contains.put(bits, members.contains(state)));
+        long draws = sample == null ? 0 : sample;
+        List<State> firstDraws = LongStream.range(0, Math.min(draws, DRAWS_IN_SUMMARY))
+                .mapToObj(number -> Listing.draw(members, seed, number))
+                .toList();
+        if (output == null && draws > DRAWS_IN_SUMMARY) {
+            summary.warn("Only the first " + DRAWS_IN_SUMMARY + " of " + draws
+                    + " draws are shown. Add --output DIR to write them all.");
+        }
+        summary.count("size", members.size())
+                .count("states", model.states())
+                .put("representative", bitOrder.format(members.representative()))
+                .put("contains", contains)
+                .put("engine", members.engine().toString())
+                .put(
+                        "nodes",
+                        members instanceof DiagramMembers found
+                                ? found.diagram().nodes()
+                                : null)
+                .put("first_draws", firstDraws.stream().map(bitOrder::format).toList());
+        return new SubspaceResult(
+                summary,
+                members.engine(),
+                members.size(),
+                members.representative(),
+                Collections.unmodifiableMap(contains),
+                firstDraws);
+    }
+
+    private void writeStates(JobContext context, ResultWriter writer, Members members) {
+        if (sample == null && members.size().compareTo(BigInteger.valueOf(maxRows)) > 0) {
+            throw new UserException("The subspace has " + members.size() + " states, but a listing may have "
+                    + maxRows + " rows. Add --sample N for N uniform draws, leave --output out to only count them,"
+                    + " or raise --max-rows.");
+        }
+        Broadcast<Members> shared = context.sparkContext().broadcast(members);
+        try {
+            writer.table(
+                    "states",
+                    sample == null
+                            ? Listing.all(context, shared, bitOrder)
+                            : Listing.sample(context, shared, sample, seed, bitOrder));
+        } finally {
+            shared.destroy();
+        }
+    }
+
+    private static long within(String option, long value, long least) {
+        if (value < least || value > Listing.MAX_ROWS) {
+            throw new UserException(option + " is " + value + ", but must be " + least + " to " + Listing.MAX_ROWS
+                    + ". Give a number in that range.");
+        }
+        return value;
+    }
+}
