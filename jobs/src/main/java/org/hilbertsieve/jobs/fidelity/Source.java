@@ -1,0 +1,119 @@
+package org.hilbertsieve.jobs.fidelity;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.hilbertsieve.core.UserException;
+import org.hilbertsieve.core.state.BitOrder;
+import org.hilbertsieve.jobs.HadoopPaths;
+import org.hilbertsieve.jobs.JobContext;
+import org.hilbertsieve.jobs.Product;
+import org.hilbertsieve.jobs.shots.ShotFiles;
+import org.hilbertsieve.jobs.shots.ShotOptions;
+import org.hilbertsieve.jobs.shots.ShotReader;
+import org.hilbertsieve.jobs.shots.ShotTable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The files behind one {@code --input} or {@code --ideal}, and how to read them. A result of this product stands for
+ * its table of shots or of ideal probabilities, and is read as its own summary says.
+ */
+record Source(String option, String typed, ShotFiles files, ShotOptions options) {
+    static final String INPUT = "--input";
+    static final String IDEAL = "--ideal";
+
+    private static final String PROBABILITY = "probability";
+
+    static Source of(JobContext context, String option, String typed, ShotOptions given, Consumer<String> warnings) {
+        Path path = HadoopPaths.qualified(option, typed, context.hadoop());
+        JsonNode summary = summaryIn(context, path);
+        String table = path.getName();
+        String location = typed;
+        if (summary.isMissingNode()) {
+            summary = summaryIn(context, path.getParent());
+        } else {
+            table = tableOf(option, typed, texts(summary.path("tables")));
+            location = typed + "/" + table;
+        }
+        ShotOptions options = given;
+        if (texts(summary.path("tables")).contains(table)) {
+            options = recorded(summary, table);
+            if (options.bitOrder() != given.bitOrder()) {
+                warnings.accept(option + " " + typed + " was written with --bit-order " + options.bitOrder()
+                        + ", and is read in that order.");
+            }
+        }
+        try {
+            return new Source(option, typed, ShotFiles.list(context, List.of(location)), options);
+        } catch (UserException e) {
+            throw new UserException(String.valueOf(e.getMessage()).replaceFirst("^" + INPUT, option), e);
+        }
+    }
+
+    /** An ideal table is weighed by its column {@code probability} if it has one, and else as shots are. */
+    ShotTable read(JobContext context, @Nullable Integer width) {
+        if (option.equals(IDEAL) && options.countColumn() == null) {
+            try {
+                return ShotReader.read(context, files, options.copy().countColumn(PROBABILITY), width);
+            } catch (UserException e) {
+                if (!String.valueOf(e.getMessage()).contains("--count-column")) {
+                    throw e;
+                }
+            }
+        }
+        return ShotReader.read(context, files, options, width);
+    }
+
+    private static String tableOf(String option, String typed, List<String> tables) {
+        List<String> wanted = option.equals(IDEAL) ? List.of("ideal") : List.of("shots", "kept");
+        return wanted.stream()
+                .filter(tables::contains)
+                .findFirst()
+                .orElseThrow(() -> new UserException(option + " " + typed + " is a result with the tables " + tables
+                        + ", but needs " + String.join(" or ", wanted) + ". Name a result of "
+                        + (option.equals(IDEAL) ? "simulate" : "simulate or postselect") + ", or one table."));
+    }
+
+    private static ShotOptions recorded(JsonNode summary, String table) {
+        JsonNode set = summary.path("options");
+        boolean mirrored = set.path("bit_order").asText().equals(BitOrder.Q0_LAST.toString());
+        ShotOptions options = new ShotOptions().bitOrder(mirrored ? BitOrder.Q0_LAST : BitOrder.Q0_FIRST);
+        if (table.equals("ideal")) {
+            return options.countColumn(PROBABILITY);
+        }
+        options.countColumn(set.path("count_column").textValue());
+        if (table.equals("repaired")) {
+            return options.column("repaired_bitstring");
+        }
+        return options.column(set.path("column").textValue()).bitColumns(texts(set.path("bit_columns")));
+    }
+
+    private static List<String> texts(JsonNode array) {
+        List<String> texts = new ArrayList<>();
+        array.forEach(item -> texts.add(item.asText()));
+        return texts;
+    }
+
+    /** A folder's summary, if this product wrote it. What cannot be opened is for the listing to report. */
+    private static JsonNode summaryIn(JobContext context, @Nullable Path folder) {
+        if (folder == null) {
+            return MissingNode.getInstance();
+        }
+        try {
+            FileSystem fs = folder.getFileSystem(context.hadoop());
+            try (InputStream in = fs.open(new Path(folder, "summary.json"))) {
+                JsonNode summary = new ObjectMapper().readTree(in);
+                return Product.NAME.equals(summary.path("product").asText()) ? summary : MissingNode.getInstance();
+            }
+        } catch (IOException | IllegalArgumentException e) {
+            return MissingNode.getInstance();
+        }
+    }
+}
