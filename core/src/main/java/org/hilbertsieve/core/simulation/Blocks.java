@@ -41,7 +41,11 @@ final class Blocks {
         Arrays.setAll(
                 programs,
                 block -> schedule.compile(
-                        (words, position) -> words[0] = stateAt[position], starts[block], starts[block + 1], words -> positionOf[(int) words[0]], n -> {}));
+                        (words, position) -> words[0] = stateAt[position],
+                        starts[block],
+                        starts[block + 1],
+                        words -> positionOf[(int) words[0]],
+                        n -> {}));
     }
 
     /** The bytes for each state, with the two sets of amplitudes that a task holds. */

@@ -43,7 +43,8 @@ final class Schedule implements Serializable {
                 Decomposition parts =
                         decompositions.computeIfAbsent(operation.matrix(), matrix -> decompose(model, operation));
                 if (!parts.kernels().isEmpty()) {
-                    Shape shape = new Shape(IntStream.of(operation.sites()).boxed().toList(), parts.classes());
+                    Shape shape =
+                            new Shape(IntStream.of(operation.sites()).boxed().toList(), parts.classes());
                     if (shapes.putIfAbsent(shape, distinct.size()) == null) {
                         distinct.add(new Placement(model.qubits(), operation.sites(), parts.classes()));
                     }

@@ -33,7 +33,9 @@ final class DensityMatrix {
                 Complex x = old[row ^ bit][column ^ bit];
                 Complex y = x.multiply(sign);
                 Complex z = old[row][column].multiply(sign);
-                return old[row][column].multiply(1 - 3 * error).add(x.add(y).add(z).multiply(error));
+                return old[row][column]
+                        .multiply(1 - 3 * error)
+                        .add(x.add(y).add(z).multiply(error));
             });
         }
         return IntStream.range(0, size).mapToDouble(b -> rho[b][b].getReal()).toArray();
@@ -52,7 +54,8 @@ final class DensityMatrix {
                     inner = inner & ~(1 << position) | (pattern >> (sites.length - 1 - j) & 1) << position;
                 }
                 Complex element = new Complex(
-                        operation.matrix().re(rowPattern, pattern), operation.matrix().im(rowPattern, pattern));
+                        operation.matrix().re(rowPattern, pattern),
+                        operation.matrix().im(rowPattern, pattern));
                 sum = sum.add(element.multiply(right[inner][column]));
             }
             return sum.conjugate();

@@ -110,7 +110,8 @@ class NoisyRunTest {
     @Test
     void sharedTrajectoriesHaveNoBias() {
         double[] counts = Outcomes.noisy(
-                Reference.model("t6", "open", 7), State.parse("0001000"), 0.02, new Sampling(10, 150_000, 50_000, 7))[10];
+                Reference.model("t6", "open", 7), State.parse("0001000"), 0.02, new Sampling(10, 150_000, 50_000, 7))[
+                10];
         // Three shots from each trajectory are worth at least one independent shot.
         double[] thirds = Arrays.stream(counts).map(count -> count / 3).toArray();
         assertThat(Outcomes.pValue(thirds, Outcomes.reference("t6", "0.02").get(10)))

@@ -46,7 +46,8 @@ final class Outcomes {
     /** The reference distributions of a model at 7 qubits, by step. */
     static Map<Integer, double[]> reference(String model, String error) {
         return Reference.rows("distributions.csv").stream()
-                .filter(row -> row.get("model").equals(model) && row.get("pauli_error").equals(error))
+                .filter(row ->
+                        row.get("model").equals(model) && row.get("pauli_error").equals(error))
                 .collect(Collectors.groupingBy(
                         row -> Integer.parseInt(row.get("step")),
                         Collectors.collectingAndThen(Collectors.toList(), Outcomes::dense)));

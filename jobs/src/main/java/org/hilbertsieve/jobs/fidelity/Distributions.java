@@ -46,7 +46,11 @@ final class Distributions implements AutoCloseable {
         Column bits = table.bitOrder() == BitOrder.Q0_LAST ? reverse(table.bits()) : table.bits();
         Column unread = table.invalidReason().isNotNull().or(table.weight().isNull());
         weights = table.rows()
-                .select(key.as(KEY), bits.as(BITS), table.weight().cast("double").as(WEIGHT), unread.as(FAULTY))
+                .select(
+                        key.as(KEY),
+                        bits.as(BITS),
+                        table.weight().cast("double").as(WEIGHT),
+                        unread.as(FAULTY))
                 .groupBy(KEY, BITS)
                 .agg(sum(WEIGHT).as(WEIGHT), max(FAULTY).as(FAULTY))
                 .persist();
@@ -91,7 +95,8 @@ final class Distributions implements AutoCloseable {
         if (!fault.isNullAt(1)) {
             reason = fault.getString(1);
         } else if (fault.isNullAt(3) || !Double.isFinite(fault.getDouble(3))) {
-            reason = "its weight is " + (fault.isNullAt(3) ? "missing" : fault.get(3)) + ", but must be a finite number";
+            reason =
+                    "its weight is " + (fault.isNullAt(3) ? "missing" : fault.get(3)) + ", but must be a finite number";
         } else {
             reason = ShotTable.whyInvalid(fault.getString(2), width);
         }
@@ -106,7 +111,8 @@ final class Distributions implements AutoCloseable {
     /** The group's key, the {@code q0-first} bits and the probability of every state that has any. */
     Dataset<Row> probabilities() {
         Dataset<Row> positive = weights.filter(col(WEIGHT).gt(0));
-        Dataset<Row> sums = positive.groupBy(col(KEY).as("summed")).agg(sum(WEIGHT).as(TOTAL));
+        Dataset<Row> sums =
+                positive.groupBy(col(KEY).as("summed")).agg(sum(WEIGHT).as(TOTAL));
         return positive.join(sums.hint("broadcast"), col(KEY).equalTo(col("summed")))
                 .select(col(KEY), col(BITS), col(WEIGHT).divide(col(TOTAL)).as(PROBABILITY));
     }

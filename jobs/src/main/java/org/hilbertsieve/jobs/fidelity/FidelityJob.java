@@ -115,7 +115,8 @@ public final class FidelityJob implements Job<FidelityResult> {
                     .map(FileStatus::getPath)
                     .toList());
             Baseline baseline = model == null ? null : new Baseline(model, states, maxNodes, context.progress());
-            ShotTable idealTable = idealSource.read(context, model == null ? null : model.readout().bits());
+            ShotTable idealTable = idealSource.read(
+                    context, model == null ? null : model.readout().bits());
             open.push(idealTable);
             int width = idealTable.width();
             if (width == 0) {

@@ -38,7 +38,8 @@ record Grouping(List<String> columns, List<Integer> inIdeal) {
         List<String> names = chosen;
         if (chosen.isEmpty()) {
             names = Stream.concat(Stream.of(STEP), inputs.get(0).groupColumns().stream())
-                    .filter(name -> inputs.stream().allMatch(input -> find(input, name).isPresent()))
+                    .filter(name ->
+                            inputs.stream().allMatch(input -> find(input, name).isPresent()))
                     .toList();
         }
         List<String> columns = names.stream()
@@ -63,7 +64,12 @@ record Grouping(List<String> columns, List<Integer> inIdeal) {
 
     private static void refuseSeveralSteps(ShotTable ideal) {
         find(ideal, STEP).ifPresent(step -> {
-            if (ideal.rows().select(Columns.named(step)).distinct().takeAsList(2).size() > 1) {
+            if (ideal.rows()
+                            .select(Columns.named(step))
+                            .distinct()
+                            .takeAsList(2)
+                            .size()
+                    > 1) {
                 throw new UserException("--ideal holds several steps, but the shots are not grouped by step. Give every"
                         + " input a column 'step' and name it in --group-by, or give an ideal table of one step.");
             }
@@ -137,7 +143,8 @@ record Grouping(List<String> columns, List<Integer> inIdeal) {
     /** Only one spelling of each number passes, so that no two groups come to share a value. */
     private static boolean isNumber(String text) {
         return text.matches("0|-?[1-9]\\d{0,14}")
-                || (text.matches("-?\\d+\\.\\d+(E-\\d+)?") && Double.valueOf(text).toString().equals(text));
+                || (text.matches("-?\\d+\\.\\d+(E-\\d+)?")
+                        && Double.valueOf(text).toString().equals(text));
     }
 
     static @Nullable Object value(@Nullable String text, DataType type) {

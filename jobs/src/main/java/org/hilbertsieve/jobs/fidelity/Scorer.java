@@ -30,8 +30,7 @@ final class Scorer {
     private final Map<String, Scored> inputs = new LinkedHashMap<>();
     private @Nullable Map<List<@Nullable String>, Comparison.Uniform> baselines;
 
-    private record Scored(
-            Map<List<@Nullable String>, Totals> totals, Map<List<@Nullable String>, Scores> scores) {}
+    private record Scored(Map<List<@Nullable String>, Totals> totals, Map<List<@Nullable String>, Scores> scores) {}
 
     Scorer(Summary summary, Fidelity measure, Grouping grouping, Distributions ideal) {
         this.summary = summary;

@@ -120,7 +120,8 @@ final class SimulatedTables implements AutoCloseable {
         Sampling wanted = sampling;
         Spelling spell = spelling;
         long total = sampling.trajectories();
-        long batch = Math.max(1, Math.min(total / tasks, ROWS_PER_BATCH / rowsPerTrajectory(sampling, initial.qubits())));
+        long batch =
+                Math.max(1, Math.min(total / tasks, ROWS_PER_BATCH / rowsPerTrajectory(sampling, initial.qubits())));
         JavaRDD<Row> rows = context.spark()
                 .range(0, total, batch, (int) Math.min(tasks, total))
                 .javaRDD()

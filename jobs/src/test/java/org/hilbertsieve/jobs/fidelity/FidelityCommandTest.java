@@ -78,8 +78,8 @@ class FidelityCommandTest {
                 "(1, 'a', '100', 0.9), (1, 'a', '010', 0.3), (1, 'a', '010', -0.1), (1, 'a', '111', -0.1),"
                         + " (1, null, '010', 1.0), (7, 'a', '010', 1.0)");
         Path mirrored = table("mirrored", "step, bitstring, count", "(1, '100', 30), (1, '010', 10)");
-        JsonNode summary =
-                Cli.summary("fidelity --input {} --ideal {} --group-by step,run.id --bit-order q0-last", quasi, mirrored);
+        JsonNode summary = Cli.summary(
+                "fidelity --input {} --ideal {} --group-by step,run.id --bit-order q0-last", quasi, mirrored);
         JsonNode groups = summary.get("groups");
         assertThat(groups.findValuesAsText("run.id")).containsExactly("a", "null", "a");
         assertScores(groups.get(0), "", new double[] {0, 0.9, 0.2, 0, 0, 0, 0, 0}, STEP_1);

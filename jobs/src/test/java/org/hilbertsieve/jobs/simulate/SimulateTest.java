@@ -38,7 +38,8 @@ class SimulateTest {
                 dir.resolve("run"));
         Map<String, Double> expected = new HashMap<>();
         Reference.rows("distributions.csv").stream()
-                .filter(row -> row.get("model").equals("f4") && row.get("pauli_error").equals("0"))
+                .filter(row ->
+                        row.get("model").equals("f4") && row.get("pauli_error").equals("0"))
                 .forEach(row -> expected.put(
                         row.get("step") + ":" + row.get("bitstring"), Double.parseDouble(row.get("probability"))));
         Map<String, Double> written = probabilities("run", "step || ':' || reverse(bitstring)");
@@ -91,7 +92,9 @@ class SimulateTest {
         ModelBuilder builder = Model.builder(3).readout(new Readout(3, 0, Readout.UNWRITTEN, 0));
         chain.gates().forEach(gate -> builder.gate(gate.editMap(), gate.sites()));
         Dynamics dynamics = chain.dynamics();
-        Model model = builder.preparedState(State.parse("100")).dynamics(() -> dynamics).build();
+        Model model = builder.preparedState(State.parse("100"))
+                .dynamics(() -> dynamics)
+                .build();
         new SimulateJob(model)
                 .shots(5000)
                 .pauliError(error)
@@ -119,7 +122,8 @@ class SimulateTest {
     void warnsWhenTheTotalProbabilityDrifts() {
         Matrix rounded = Matrix.of(1, new double[] {0.7071, 0.7071, 0.7071, -0.7071}, new double[4]);
         ModelBuilder builder = Model.builder(1);
-        Dynamics dynamics = new Dynamics(List.of(List.of(builder.matrixOnRun(rounded, new int[] {0}).orElseThrow())));
+        Dynamics dynamics = new Dynamics(
+                List.of(List.of(builder.matrixOnRun(rounded, new int[] {0}).orElseThrow())));
         SimulateResult result = new SimulateJob(builder.dynamics(() -> dynamics).build())
                 .initial("0")
                 .steps(100)
