@@ -1,0 +1,160 @@
+package org.hilbertsieve.jobs.launch;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.hadoop.hdfs.protocol.HdfsConstants;
+import org.hilbertsieve.jobs.testing.Cli;
+import org.hilbertsieve.jobs.testing.DuckDb;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Commands on a standalone cluster with HDFS give the tables and figures that they give in this JVM. */
+class ClusterIT {
+    private static final String CENSUS =
+            "census --model f4 --qubits 12 --engine graph --merge graphframes --block-qubits 9 --labels";
+    private static final List<String> FIGURES =
+            List.of("shots", "kept", "rejected", "groups", "subspaces", "frozen", "size", "searches", "conserved");
+    private static final Cluster CLUSTER = new Cluster();
+
+    @TempDir
+    static Path folder;
+
+    private static Release release;
+
+    @BeforeAll
+    static void start() throws Exception {
+        release = Release.get();
+        CLUSTER.start(release, folder);
+        for (int file = 0; file < 4; file++) {
+            Shots.write(folder.resolve("shots"), file, 5000);
+        }
+        CLUSTER.files().copyFromLocalFile(hadoop(folder.resolve("shots").toUri()), hadoop("/shots"));
+    }
+
+    @AfterAll
+    static void stop() {
+        CLUSTER.close();
+    }
+
+    @Test
+    void everyCommandRunsInClientMode() throws Exception {
+        List<String> commands = List.of(
+                CENSUS,
+                postselect("chi"),
+                postselect("exact") + " --repair",
+                "simulate --model xxx --initial 010101 --steps 2 --shots 200 --pauli-error 0.05 --seed 7",
+                "fidelity --input " + CLUSTER.uri("client3/shots") + " --ideal " + CLUSTER.uri("client3/ideal")
+                        + " --group-by step",
+                "census --model t6 --qubits 12 --engine diagram --labels",
+                "subspace --model f4 --initial 101010101010",
+                "calibrate --model f4 --qubits 10 --mu 1,3",
+                "explain --model t6 --qubits 8");
+        Command notebook = notebook();
+        for (int i = 0; i < commands.size(); i++) {
+            notebook.add("{}", commands.get(i) + " --output " + CLUSTER.uri("client" + i));
+        }
+        notebook.run().succeeded();
+        for (int i = 0; i < commands.size(); i++) {
+            assertSameAsLocal(commands.get(i), "client" + i);
+        }
+    }
+
+    @Test
+    void aDriverInClusterModeGetsTheLocalModelFile() throws Exception {
+        Path model = Files.writeString(folder.resolve("my model.yaml"), """
+                gates:
+                  - moves: ["01 <-> 10"]
+                    sites: ring
+                """);
+        String command = "postselect --initial " + Shots.FIVE_ONES + " --method exact --input " + CLUSTER.uri("shots");
+        // The name is relative, so the driver cannot find the file by itself although it shares this disk.
+        release.submit(folder, command + " --model {} --output {}", model.getFileName(), CLUSTER.uri("remote"))
+                .add("-- --deploy-mode cluster" + CLUSTER.options())
+                .run()
+                .succeeded();
+        assertThat(Shots.kept(download("remote"))).isEqualTo(Shots.expected(folder.resolve("shots"), Shots.FIVE_ONES));
+    }
+
+    @Test
+    void aCensusOutlivesItsExecutors() throws Exception {
+        assertThat(runWithKills(CENSUS, "killed-census")).containsExactlyInAnyOrder("shuffle", "table");
+    }
+
+    @Test
+    void postSelectionOutlivesItsExecutors() throws Exception {
+        assertThat(runWithKills(postselect("chi"), "killed-postselect")).contains("table");
+    }
+
+    @Test
+    void anExhaustedQuotaIsAClearErrorAndHarmsNoResult() throws Exception {
+        String command = "postselect --model xxx --input {} --output {} --overwrite --initial {}";
+        Cli.summary(command, CLUSTER.uri("shots"), CLUSTER.uri("quota/out"), Shots.FIVE_ONES);
+        CLUSTER.files().setQuota(hadoop("/quota"), HdfsConstants.QUOTA_DONT_SET, 1 << 20);
+        assertThat(Cli.refusal(command, CLUSTER.uri("shots"), CLUSTER.uri("quota/out"), Shots.FOUR_ONES))
+                .contains("A disk is full");
+        assertThat(Shots.kept(download("quota/out")))
+                .isEqualTo(Shots.expected(folder.resolve("shots"), Shots.FIVE_ONES));
+    }
+
+    private static String postselect(String method) {
+        return "postselect --model xxx --initial " + Shots.FIVE_ONES + " --group-by step --write-rejected --method "
+                + method + " --input " + CLUSTER.uri("shots");
+    }
+
+    private static Command notebook() throws IOException {
+        return release.spark("spark-submit")
+                .add(CLUSTER.options())
+                .add("--jars {}", release.jobJar().toUri())
+                .add("--class {} {}", Notebook.class.getName(), release.jarOf(Notebook.class));
+    }
+
+    /** Returns the moments at which an executor died. */
+    private static String[] runWithKills(String command, String name) throws Exception {
+        Path marks = Files.createDirectory(folder.resolve(name + "-marks"));
+        release.submit(folder, command + " --output {} --" + CLUSTER.options(), CLUSTER.uri(name))
+                .add("--jars {}", release.jarOf(ExecutorKiller.class))
+                .add("--conf spark.plugins={}", ExecutorKiller.class.getName())
+                .add("--conf {}", ExecutorKiller.MARKS + "=" + marks)
+                .run()
+                .succeeded();
+        assertSameAsLocal(command, name);
+        return marks.toFile().list();
+    }
+
+    private static void assertSameAsLocal(String command, String name) throws IOException {
+        Path local = folder.resolve(name + "-local");
+        JsonNode expected = Cli.summary(command + " --output {}", local);
+        Path remote = download(name);
+        JsonNode actual = new ObjectMapper().readTree(remote.resolve("summary.json").toFile());
+        assertThat(FIGURES).as(command).anyMatch(expected::has);
+        for (String key : FIGURES) {
+            assertThat(actual.get(key)).as(command + ": " + key).isEqualTo(expected.get(key));
+        }
+        assertThat(actual.get("tables")).isEqualTo(expected.get("tables"));
+        for (JsonNode table : expected.get("tables")) {
+            assertThat(DuckDb.rows(remote.resolve(table.asText()), "*"))
+                    .as(command + ": " + table)
+                    .isNotEmpty()
+                    .isEqualTo(DuckDb.rows(local.resolve(table.asText()), "*"));
+        }
+    }
+
+    private static Path download(String name) throws IOException {
+        Path copy = folder.resolve(name);
+        CLUSTER.files().copyToLocalFile(false, hadoop("/" + name), hadoop(copy.toUri()), true);
+        assertThat(copy.resolve("_SUCCESS")).exists();
+        return copy;
+    }
+
+    private static org.apache.hadoop.fs.Path hadoop(Object path) {
+        return new org.apache.hadoop.fs.Path(path.toString());
+    }
+}

@@ -1,0 +1,106 @@
+package org.hilbertsieve.jobs.launch;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.jar.JarEntry;
+import java.util.jar.JarOutputStream;
+import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
+
+/** The release archive, unpacked once into a path with a space, and a Spark distribution made of its jars. */
+final class Release {
+    private static final String QUICK_JVM = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC";
+    private static Release unpacked;
+
+    final Path home;
+    final Path cache;
+    final Path sparkHome;
+    private final Path folder;
+
+    private Release() throws IOException, InterruptedException {
+        String archive = Objects.requireNonNull(System.getenv("HILBERT_SIEVE_ARCHIVE"), "Run mvn -Pintegration verify");
+        folder = Files.createTempDirectory("release");
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> FileUtils.deleteQuietly(folder.toFile())));
+        home = Files.createDirectory(folder.resolve("hilbert sieve"));
+        cache = folder.resolve("the cache");
+        new Command("tar", home).add("-xzf {} --strip-components=1", archive).run().succeeded();
+        sparkHome = folder.resolve("spark");
+        Files.createSymbolicLink(Files.createDirectory(sparkHome).resolve("jars"), home.resolve("jars"));
+        Files.write(
+                Files.createDirectory(sparkHome.resolve("conf")).resolve("spark-defaults.conf"),
+                List.of(
+                        "spark.ui.enabled false",
+                        "spark.driver.host 127.0.0.1",
+                        "spark.sql.shuffle.partitions 4",
+                        "spark.driver.extraJavaOptions " + QUICK_JVM,
+                        "spark.executor.extraJavaOptions " + QUICK_JVM));
+        // Spark's own launcher prints a line, and then the command to run with a null after each word.
+        script(sparkHome.resolve("bin/spark-class"), """
+                words=()
+                { read -r; while IFS= read -r -d '' word; do words+=("$word"); done; } < <(
+                  "$JAVA_HOME/bin/java" -cp "$SPARK_HOME/jars/*" org.apache.spark.launcher.Main "$@")
+                exec "${words[@]}"
+                """);
+        script(
+                sparkHome.resolve("bin/spark-submit"),
+                "exec \"$SPARK_HOME/bin/spark-class\" org.apache.spark.deploy.SparkSubmit \"$@\"");
+    }
+
+    static synchronized Release get() throws IOException, InterruptedException {
+        if (unpacked == null) {
+            unpacked = new Release();
+            unpacked.submit(unpacked.folder, "--prepare").run().succeeded();
+        }
+        return unpacked;
+    }
+
+    static Path script(Path file, String body) throws IOException {
+        Files.createDirectories(file.getParent());
+        Files.writeString(file, "#!/usr/bin/env bash\n" + body + "\n").toFile().setExecutable(true);
+        return file;
+    }
+
+    Command submit(Path workingFolder, String line, Object... values) {
+        return withSpark(new Command(home.resolve("submit.sh"), workingFolder))
+                .env("HILBERT_SIEVE_CACHE", cache)
+                .add(line, values);
+    }
+
+    /** One of the scripts in the distribution's {@code bin}. */
+    Command spark(String script) {
+        return withSpark(new Command(sparkHome.resolve("bin").resolve(script), folder))
+                .env("SPARK_DAEMON_JAVA_OPTS", QUICK_JVM + " -Dspark.master.rest.enabled=false");
+    }
+
+    Path jobJar() throws IOException {
+        try (Stream<Path> jars = Files.list(home.resolve("lib"))) {
+            return jars.findFirst().orElseThrow();
+        }
+    }
+
+    /** A jar of a test class and the classes inside it, for spark-submit. */
+    Path jarOf(Class<?> outer) throws IOException {
+        Path jar = folder.resolve(outer.getSimpleName() + ".jar");
+        try (OutputStream file = Files.newOutputStream(jar);
+                JarOutputStream out = new JarOutputStream(file)) {
+            for (Class<?> member : outer.getNestMembers()) {
+                String name = member.getName().replace('.', '/') + ".class";
+                out.putNextEntry(new JarEntry(name));
+                try (var in = outer.getResourceAsStream("/" + name)) {
+                    in.transferTo(out);
+                }
+            }
+        }
+        return jar;
+    }
+
+    private Command withSpark(Command command) {
+        return command.env("SPARK_HOME", sparkHome)
+                .env("SPARK_LOCAL_IP", "127.0.0.1")
+                .env("SPARK_SCALA_VERSION", scala.util.Properties.versionNumberString().substring(0, 4));
+    }
+}
