@@ -96,11 +96,15 @@ locate() {
     || refuse "This release has no jar for Spark ${line#spark} ($jar). Use the release archive for that Spark."
 }
 
+need_cache() {
+  mkdir -p "$cache" 2>/dev/null && [[ -w $cache ]] \
+    || refuse "$cache cannot be written. Set HILBERT_SIEVE_CACHE to a folder for the launcher's own files."
+}
+
 build() {
   [[ -n $checkout && ! -f $jar ]] || return 0
   command -v mvn >/dev/null || refuse "The first use builds with Maven, and mvn is not on the PATH. Install Maven."
-  mkdir -p "$cache" 2>/dev/null && [[ -w $cache ]] \
-    || refuse "The build cannot be kept in $cache. Set HILBERT_SIEVE_CACHE to a folder that you can write."
+  need_cache
   local waiting='' stage old profiles=()
   until try_lock "$cache/build.lock"; do
     [[ -n $waiting ]] || echo "Waiting for another build, which holds $cache/build.lock" >&2
@@ -147,11 +151,16 @@ embedded_jvm() {
 
 # Rehearses the commands to learn which classes they load, then stores these parsed and verified.
 make_archive() {
-  mkdir -p "${archive%/*}" && try_lock "$archive.lock" || return 0
+  need_cache
+  until try_lock "$archive.lock"; do
+    [[ -z $HILBERT_SIEVE_IN_BACKGROUND ]] || return 0
+    sleep 1
+  done
   trap 'rm -rf "$archive.lock" "$archive.$$"' EXIT
   rm -rf "$archive".[0-9]*
   [[ ! -f $archive ]] || return 0
   mkdir "$archive.$$"
+  unset JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS
   local quick=(-XX:TieredStopAtLevel=1 "-Djava.io.tmpdir=$archive.$$") list=$archive.$$/classes
   if supervise "${jvm[@]}" "${quick[@]}" "-XX:DumpLoadedClassList=$list" $PACKAGE.Rehearsal >"$archive.$$/log" 2>&1 \
     && supervise "${jvm[@]}" -Xshare:dump "-XX:SharedClassListFile=$list" "-XX:SharedArchiveFile=$list.jsa" \
@@ -184,7 +193,7 @@ run_embedded() {
     if [[ -f $archive ]]; then
       jvm+=("-XX:SharedArchiveFile=$archive")
     elif [[ -z $dry_run && ! -e $archive.failed ]]; then
-      (nice -n 19 "$BASH" "$script" --prepare </dev/null >/dev/null 2>&1 &)
+      (HILBERT_SIEVE_IN_BACKGROUND=1 nice -n 19 "$BASH" "$script" --prepare </dev/null >/dev/null 2>&1 &)
     fi
   fi
   [[ -z $memory ]] || jvm+=("-Xmx$memory")

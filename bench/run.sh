@@ -10,7 +10,5 @@ echo "Building the benchmarks" >&2
 mvn -q -B -f "$root/pom.xml" -Pbench -DskipTests -Dassembly.skipAssembly -Dlicense.skipAddThirdParty \
   package dependency:build-classpath -DincludeScope=compile -Dmdep.outputFile=target/classpath.txt >&2
 
-"$root/submit.sh" --prepare
-
 exec "${JAVA_HOME:+$JAVA_HOME/bin/}java" -cp "$target/classes:$(cat "$target/classpath.txt")" \
   org.hilbertsieve.bench.Main --launcher "$root/submit.sh" "$@"

@@ -17,6 +17,11 @@
       <source>${project.build.directory}/licences/THIRD-PARTY.txt</source>
       <outputDirectory>licenses</outputDirectory>
     </file>
+    <file>
+      <source>${project.basedir}/src/assembly/licences.txt</source>
+      <outputDirectory>licenses</outputDirectory>
+      <destName>README.txt</destName>
+    </file>
   </files>
   <fileSets>
     <fileSet>

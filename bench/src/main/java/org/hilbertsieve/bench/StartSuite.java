@@ -27,7 +27,8 @@ public final class StartSuite implements Suite {
     public void run(Bench bench) {
         bench.part("small census", () -> {
             Measurement ours = bench.cli("census", "--model", "xxx", "--qubits", 12, "--output", Launch.OUTPUT)
-                    .measure(run -> Bench.check("subspaces", 13, rows(run.output().resolve("subspaces"))));
+                    .measure(run ->
+                            Bench.check("subspaces", 13, rows(run.output().resolve("subspaces"))));
             bench.compare("small job: census of 12 qubits", ours, BASELINE, plain(bench), TARGET);
         });
         bench.part("small post-selection", () -> {
@@ -47,8 +48,10 @@ public final class StartSuite implements Suite {
     }
 
     private static Measurement plain(Bench bench) {
-        return bench.shared(BASELINE, () -> bench.java(TinyFile.class, Launch.OUTPUT)
-                .measure(run -> Bench.check("rows", STRINGS, rows(run.output()))));
+        return bench.shared(
+                BASELINE,
+                () -> bench.java(TinyFile.class, Launch.OUTPUT)
+                        .measure(run -> Bench.check("rows", STRINGS, rows(run.output()))));
     }
 
     private static long rows(Path table) {
@@ -72,12 +75,12 @@ public final class StartSuite implements Suite {
         private TinyFile() {}
 
         public static void main(String[] args) {
-            try (SparkSession spark = PlainSpark.session()) {
-                spark.range(STRINGS)
-                        .selectExpr("lpad(bin(id), 8, '0') as bitstring")
-                        .write()
-                        .parquet(args[0]);
-            }
+            SparkSession spark = PlainSpark.session();
+            spark.range(STRINGS)
+                    .selectExpr("lpad(bin(id), 8, '0') as bitstring")
+                    .write()
+                    .parquet(args[0]);
+            spark.stop();
         }
     }
 }

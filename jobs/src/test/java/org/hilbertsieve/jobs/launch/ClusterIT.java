@@ -77,7 +77,9 @@ class ClusterIT {
         String command = "postselect --initial " + Shots.FIVE_ONES + " --method exact --input " + CLUSTER.uri("shots");
         // The name is relative, so the driver cannot find the file by itself although it shares this disk.
         release.submit(folder, command + " --model {} --output {}", model.getFileName(), CLUSTER.uri("remote"))
-                .add("-- --deploy-mode cluster" + CLUSTER.options())
+                .add("-- --properties-file {}", release.home.resolve("conf/clusters/standalone.conf"))
+                .add("--deploy-mode cluster --driver-memory 1g --executor-memory 1g" + CLUSTER.options())
+                .add("--conf spark.ui.enabled=false")
                 .run()
                 .succeeded();
         assertThat(Shots.kept(download("remote"))).isEqualTo(Shots.expected(folder.resolve("shots"), Shots.FIVE_ONES));
@@ -133,7 +135,8 @@ class ClusterIT {
         Path local = folder.resolve(name + "-local");
         JsonNode expected = Cli.summary(command + " --output {}", local);
         Path remote = download(name);
-        JsonNode actual = new ObjectMapper().readTree(remote.resolve("summary.json").toFile());
+        JsonNode actual =
+                new ObjectMapper().readTree(remote.resolve("summary.json").toFile());
         assertThat(FIGURES).as(command).anyMatch(expected::has);
         for (String key : FIGURES) {
             assertThat(actual.get(key)).as(command + ": " + key).isEqualTo(expected.get(key));

@@ -32,7 +32,8 @@ final class Command {
     static List<String> words(String line, Object... values) {
         Iterator<Object> next = Arrays.asList(values).iterator();
         return Arrays.stream(line.strip().split(" +"))
-                .map(word -> word.contains("{}") ? word.replace("{}", next.next().toString()) : word)
+                .map(word ->
+                        word.contains("{}") ? word.replace("{}", next.next().toString()) : word)
                 .toList();
     }
 

@@ -28,9 +28,15 @@ class LauncherTest {
     @BeforeEach
     void makeCheckout() throws IOException {
         checkout = Files.createDirectory(folder.resolve("my checkout"));
-        Files.copy(Project.ROOT.resolve("submit.sh"), checkout.resolve("submit.sh"), StandardCopyOption.COPY_ATTRIBUTES);
+        Files.copy(
+                Project.ROOT.resolve("submit.sh"), checkout.resolve("submit.sh"), StandardCopyOption.COPY_ATTRIBUTES);
         for (String name : List.of(
-                "pom.xml", "core/pom.xml", "jobs/pom.xml", "core/src/main/A", "jobs/src/main/B", "jobs/src/assembly/C")) {
+                "pom.xml",
+                "core/pom.xml",
+                "jobs/pom.xml",
+                "core/src/main/A",
+                "jobs/src/main/B",
+                "jobs/src/assembly/C")) {
             write(checkout.resolve(name), name);
         }
         Release.script(folder.resolve("tools/mvn"), """
@@ -93,7 +99,8 @@ class LauncherTest {
 
     @Test
     void aDryRunBuildsNothingAndPrintsWhatAShellCanRun() throws Exception {
-        String printed = submit("census --dry-run --model {}", "it's a & b").run().out();
+        String printed =
+                submit("census --dry-run --model {}", "it's a & b").run().out();
         assertThat(checkout.resolve("target")).doesNotExist();
         assertThat(words(new Command("sh", folder).add("-c {}", printed)))
                 .isEqualTo(words(submit("census --model {}", "it's a & b")));
@@ -117,7 +124,10 @@ class LauncherTest {
                 .contains("'8'", "such as 8g");
         assertThat(submit("census").env("HILBERT_SIEVE_CORES", "0").run().refusal())
                 .contains("'0'", "1 or more");
-        assertThat(submit("census -- --master yarn").env("SPARK_HOME", folder).run().refusal())
+        assertThat(submit("census -- --master yarn")
+                        .env("SPARK_HOME", folder)
+                        .run()
+                        .refusal())
                 .contains("has no bin/spark-submit");
         write(folder.resolve("jdk/release"), "JAVA_VERSION=\"1.8.0_392\"");
         assertThat(submit("census").run().refusal()).contains("is Java 8", "17 or later");

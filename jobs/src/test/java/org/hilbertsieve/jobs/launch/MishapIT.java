@@ -99,8 +99,10 @@ class MishapIT {
     @Test
     void ofTwoRunsStartedTogetherOneWritesAndTheOtherIsRefused() throws Exception {
         List<String> initials = List.of(Shots.FIVE_ONES, Shots.FOUR_ONES);
-        Running first = release.submit(folder, POSTSELECT, shots, out, initials.get(0)).start();
-        Running second = release.submit(folder, POSTSELECT, shots, out, initials.get(1)).start();
+        Running first =
+                release.submit(folder, POSTSELECT, shots, out, initials.get(0)).start();
+        Running second =
+                release.submit(folder, POSTSELECT, shots, out, initials.get(1)).start();
         List<Ended> runs = List.of(first.end(), second.end());
         int winner = runs.get(0).exit() == 0 ? 0 : 1;
         runs.get(winner).succeeded();
@@ -115,7 +117,11 @@ class MishapIT {
         Path disk = Files.createDirectory(folder.resolve("disk"));
         String mount = "mount -t tmpfs -o size=1m tmpfs disk";
         assumeTrue(
-                new Command("sh", folder).add("-c {}", "unshare -rm " + mount).run().exit() == 0,
+                new Command("sh", folder)
+                                .add("-c {}", "unshare -rm " + mount)
+                                .run()
+                                .exit()
+                        == 0,
                 "this user may not mount a tmpfs");
         Cli.summary(POSTSELECT, shots, out, Shots.FIVE_ONES);
         List<String> before = Shots.kept(out);

@@ -9,7 +9,8 @@ public final class Notebook {
     private Notebook() {}
 
     public static void main(String[] steps) {
-        try (SparkSession spark = SparkSession.builder().getOrCreate()) {
+        SparkSession spark = SparkSession.builder().getOrCreate();
+        try {
             for (String step : steps) {
                 if (step.startsWith("insert ")) {
                     spark.sql(step);
@@ -17,6 +18,8 @@ public final class Notebook {
                     throw new IllegalStateException(step);
                 }
             }
+        } finally {
+            spark.stop();
         }
     }
 }

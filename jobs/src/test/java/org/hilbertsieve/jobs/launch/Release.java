@@ -27,7 +27,10 @@ final class Release {
         Runtime.getRuntime().addShutdownHook(new Thread(() -> FileUtils.deleteQuietly(folder.toFile())));
         home = Files.createDirectory(folder.resolve("hilbert sieve"));
         cache = folder.resolve("the cache");
-        new Command("tar", home).add("-xzf {} --strip-components=1", archive).run().succeeded();
+        new Command("tar", home)
+                .add("-xzf {} --strip-components=1", archive)
+                .run()
+                .succeeded();
         sparkHome = folder.resolve("spark");
         Files.createSymbolicLink(Files.createDirectory(sparkHome).resolve("jars"), home.resolve("jars"));
         Files.write(
@@ -101,6 +104,8 @@ final class Release {
     private Command withSpark(Command command) {
         return command.env("SPARK_HOME", sparkHome)
                 .env("SPARK_LOCAL_IP", "127.0.0.1")
-                .env("SPARK_SCALA_VERSION", scala.util.Properties.versionNumberString().substring(0, 4));
+                .env(
+                        "SPARK_SCALA_VERSION",
+                        scala.util.Properties.versionNumberString().substring(0, 4));
     }
 }
