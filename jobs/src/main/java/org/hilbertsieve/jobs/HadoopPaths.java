@@ -34,6 +34,18 @@ public final class HadoopPaths {
         }
     }
 
+    /** A qualified path with local symbolic links resolved, as far as it exists. */
+    public static Path real(Path path) throws IOException {
+        if (!"file".equals(path.toUri().getScheme())) {
+            return path;
+        }
+        try {
+            return new Path("file", null, java.nio.file.Path.of(path.toUri().getPath()).toRealPath().toString());
+        } catch (NoSuchFileException e) {
+            return new Path(real(path.getParent()), new Path(null, null, path.getName()));
+        }
+    }
+
     /** A path as a user would type it: a local one has no scheme. */
     public static String display(Path path) {
         return "file".equals(path.toUri().getScheme()) ? path.toUri().getPath() : path.toString();

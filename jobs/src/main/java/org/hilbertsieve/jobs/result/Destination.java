@@ -49,7 +49,7 @@ final class Destination {
 
     static Destination claim(Store store, Path typed, Output output, boolean append, Progress progress)
             throws IOException {
-        Path folder = store.real(typed);
+        Path folder = HadoopPaths.real(typed);
         if (store.isFile(folder)) {
             throw new UserException("--output " + output.path() + " is a file. Name a new or empty folder.");
         }
@@ -97,7 +97,7 @@ final class Destination {
     void protect(Collection<Path> inputs) {
         try {
             for (Path input : inputs) {
-                if (store.real(input).toString().startsWith(folder() + "/")) {
+                if (HadoopPaths.real(input).toString().startsWith(folder() + "/")) {
                     throw new UserException("--output " + output.path() + " holds the input "
                             + HadoopPaths.display(input) + ", and a result never replaces what it is made from."
                             + " Choose an --output outside the input.");

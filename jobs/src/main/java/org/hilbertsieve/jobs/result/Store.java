@@ -116,16 +116,4 @@ class Store {
             return false;
         }
     }
-
-    /** The path with local symbolic links resolved, as far as it exists. */
-    Path real(Path path) throws IOException {
-        if (!"file".equals(path.toUri().getScheme())) {
-            return path;
-        }
-        try {
-            return new Path("file", null, onDisk(path).toRealPath().toString());
-        } catch (NoSuchFileException e) {
-            return child(real(path.getParent()), path.getName());
-        }
-    }
 }

@@ -10,6 +10,7 @@ public final class TestSpark {
             .config("spark.driver.host", "127.0.0.1")
             .config("spark.driver.bindAddress", "127.0.0.1")
             .config("spark.sql.shuffle.partitions", "3")
+            .config("spark.sql.extensions", "org.hilbertsieve.jobs.sql.HilbertSieveExtensions")
             .getOrCreate();
 
     private TestSpark() {}

@@ -1,0 +1,171 @@
+package org.hilbertsieve.jobs.cli;
+
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.hilbertsieve.core.UserException;
+import org.hilbertsieve.core.model.Model;
+import org.hilbertsieve.jobs.JobContext;
+import org.hilbertsieve.jobs.postselect.Method;
+import org.hilbertsieve.jobs.postselect.OnInvalid;
+import org.hilbertsieve.jobs.postselect.PostselectJob;
+import org.hilbertsieve.jobs.postselect.PostselectResult;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "postselect", description = "Keeps the shots that lie in the initial state's subspace.")
+final class PostselectCommand extends JobCommand<PostselectResult> {
+    private static final int LINES_SHOWN = 20;
+
+    @Option(
+            names = "--initial",
+            paramLabel = "BITS",
+            order = 1,
+            description = "The initial state. Repeat it for a superposition. Default: what the circuit prepares.")
+    private List<String> initial = new ArrayList<>();
+
+    @Option(
+            names = "--initial-column",
+            paramLabel = "NAME",
+            order = 2,
+            description = "The column in which each row names its own initial state.")
+    private @Nullable String initialColumn;
+
+    @Option(
+            names = "--method",
+            paramLabel = "chi|exact",
+            order = 3,
+            description = "chi, the default, is a greedy search that can reject good shots; exact never does.")
+    private Method method = Method.CHI;
+
+    @Option(
+            names = "--mu",
+            paramLabel = "K",
+            order = 4,
+            description = "The depth of chi. Default: 1 for xxx on a chain, 5 for f4, otherwise 2.")
+    private @Nullable Integer mu;
+
+    @Option(names = "--max-nodes", paramLabel = "N", order = 5, description = "The node budget of the exact subspace.")
+    private @Nullable Long maxNodes;
+
+    @Option(
+            names = "--group-by",
+            paramLabel = "A,B",
+            split = ",",
+            hideParamSyntax = true,
+            order = 6,
+            description = "Columns by which to give figures. Default: a vendor file's own.")
+    private List<String> groupBy = new ArrayList<>();
+
+    @Option(
+            names = "--on-invalid",
+            paramLabel = "fail|quarantine",
+            order = 7,
+            description = "Stop at a row that is no shot of the model (the default), or put it in invalid/.")
+    private OnInvalid onInvalid = OnInvalid.FAIL;
+
+    @Option(names = "--write-rejected", order = 8, description = "Write rejected/ too.")
+    private boolean writeRejected;
+
+    @Option(names = "--repair", order = 9, description = "Write repaired/: a nearest member for each rejected row.")
+    private boolean repair;
+
+    @Option(names = "--incremental", order = 10, description = "Read only files that this --output has not seen.")
+    private boolean incremental;
+
+    @Option(
+            names = "--settle",
+            paramLabel = "SECONDS",
+            order = 11,
+            description = "With --incremental, files changed more recently than this wait for the next run.")
+    private int settle;
+
+    @Mixin
+    private ShotFlags shots;
+
+    @Mixin
+    private ModelFlags model;
+
+    @Override
+    PostselectResult run(JobContext context) {
+        Model loaded = model.load(context, initial);
+        return new PostselectJob(loaded)
+                .input(shots.inputs().toArray(String[]::new))
+                .reading(shots.options(model.bitOrder()))
+                .initial(initial.toArray(String[]::new))
+                .initialColumn(initialColumn)
+                .method(method)
+                .mu(mu)
+                .maxNodes(maxNodes)
+                .groupBy(groupBy.stream().map(String::strip).toArray(String[]::new))
+                .onInvalid(onInvalid)
+                .writeRejected(writeRejected)
+                .repair(repair)
+                .bitOrder(model.bitOrder())
+                .incremental(incremental)
+                .settle(Duration.ofSeconds(settle))
+                .output(output())
+                .run(context);
+    }
+
+    @Override
+    void print(PostselectResult result, PrintWriter out) {
+        Map<String, @Nullable Object> summary = result.summary().toMap();
+        out.println("Kept " + share(summary) + "; rejected " + summary.get("rejected") + "; invalid "
+                + summary.get("invalid"));
+        Object depth = summary.get("mu");
+        out.println("Method: " + summary.get("method")
+                + (depth == null ? "" : " at mu " + depth)
+                + "; false rejections: " + summary.getOrDefault("false_rejections", "unknown")
+                + result.subspaceSize().map(size -> "; states in the subspace: " + size).orElse(""));
+        out.println("Input: " + summary.get("input_format") + ", " + summary.get("input_bit_order")
+                + (incremental ? "; " + summary.get("new_files") + " new of " + summary.get("files") + " files" : ""));
+        List<?> columns = list(summary, "group_columns");
+        printSome(list(summary, "groups").stream()
+                .map(group -> (Map<?, ?>) group)
+                .map(group -> columns.stream()
+                                .map(column -> plain(column) + " " + plain(group.get(column)))
+                                .collect(Collectors.joining(", "))
+                        + ": kept " + share(group))
+                .toList(), out);
+        if (result.rejected().signum() != 0) {
+            printSome(list(summary, "broken_laws").stream()
+                    .map(law -> (Map<?, ?>) law)
+                    .map(law -> law.get("shots") + " rejected shots break " + law.get("formula"))
+                    .toList(), out);
+        }
+    }
+
+    private static void printSome(List<String> lines, PrintWriter out) {
+        lines.stream().limit(LINES_SHOWN).forEach(line -> out.println("  " + line));
+        if (lines.size() > LINES_SHOWN) {
+            out.println("  and " + (lines.size() - LINES_SHOWN) + " more, which --json lists");
+        }
+    }
+
+    private static List<?> list(Map<String, @Nullable Object> summary, String key) {
+        return (List<?>) Objects.requireNonNull(summary.get(key));
+    }
+
+    /** A user's value, with nothing in it that a terminal would act on. */
+    private static String plain(@Nullable Object value) {
+        String quoted = UserException.quote(String.valueOf(value));
+        return quoted.substring(1, quoted.length() - 1);
+    }
+
+    private static String share(Map<?, ?> figures) {
+        Number kept = (Number) Objects.requireNonNull(figures.get("kept"));
+        Number all = (Number) Objects.requireNonNull(figures.get("shots"));
+        String percent = all.doubleValue() == 0
+                ? ""
+                : String.format(Locale.ROOT, " (%.1f%%)", 100 * kept.doubleValue() / all.doubleValue());
+        return kept + " of " + all + " shots" + percent;
+    }
+}

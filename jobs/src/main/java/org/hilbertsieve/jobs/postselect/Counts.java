@@ -1,0 +1,22 @@
+package org.hilbertsieve.jobs.postselect;
+
+import java.io.Serializable;
+import java.math.BigDecimal;
+
+/** The weights of one group of rows. False rejections are among the rejected. */
+record Counts(Weight kept, Weight rejected, Weight invalid, Weight falseRejections) implements Serializable {
+    Counts() {
+        this(new Weight(), new Weight(), new Weight(), new Weight());
+    }
+
+    BigDecimal shots() {
+        return kept.value().add(rejected.value()).add(invalid.value());
+    }
+
+    void add(Counts other) {
+        kept.add(other.kept);
+        rejected.add(other.rejected);
+        invalid.add(other.invalid);
+        falseRejections.add(other.falseRejections);
+    }
+}

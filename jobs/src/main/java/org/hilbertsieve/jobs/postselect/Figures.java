@@ -1,0 +1,152 @@
+package org.hilbertsieve.jobs.postselect;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.hilbertsieve.jobs.Summary;
+import org.jspecify.annotations.Nullable;
+
+/** Writes findings into a summary, with the warnings that they call for. */
+final class Figures {
+    /** The mirrored reading must fit this many times the weight, and by a margin that chance does not explain. */
+    private static final double MIRROR_FACTOR = 1.5;
+
+    private static final double MIRROR_SHARE = 0.2;
+    private static final double MIRROR_SIGMAS = 4;
+
+    private Figures() {}
+
+    static PostselectResult report(Settings settings, Findings findings, Summary summary) {
+        Tally tally = findings.tally();
+        Counts total = tally.total();
+        boolean chi = settings.method() == Method.CHI;
+        figures(total, !tally.unchecked).forEach(summary::put);
+        summary.put("rows", tally.keptRows + tally.rejectedRows + tally.invalidRows)
+                .put("invalid_rows", tally.invalidRows)
+                .put("method", settings.method().toString())
+                .put("mu", chi ? settings.mu() : null);
+        BigInteger size = findings.subspaceSize();
+        if (size != null) {
+            summary.count("subspace_size", size);
+        }
+        summary.put("input_format", findings.inputFormat())
+                .put("input_bit_order", findings.inputBitOrder())
+                .put("group_columns", findings.groupBy())
+                .put("groups", groups(findings))
+                .put(
+                        "broken_laws",
+                        tally.broken.entrySet().stream()
+                                .map(law -> law(law.getKey(), law.getValue()))
+                                .toList());
+        warnOfRows(tally, summary);
+        if (chi) {
+            warnOfChi(settings, tally, total, summary);
+        }
+        warnOfMirror(settings, findings, summary);
+        if (settings.model.states().equals(size)) {
+            summary.warn("The subspace is the whole Hilbert space, so it can show no shot to be an error.");
+        }
+        return new PostselectResult(summary, findings);
+    }
+
+    private static Map<String, Object> figures(Counts counts, boolean checked) {
+        Map<String, Object> figures = new LinkedHashMap<>();
+        figures.put("shots", Weight.asNumber(counts.shots()));
+        figures.put("kept", Weight.asNumber(counts.kept().value()));
+        figures.put("rejected", Weight.asNumber(counts.rejected().value()));
+        figures.put("invalid", Weight.asNumber(counts.invalid().value()));
+        if (checked) {
+            figures.put("false_rejections", Weight.asNumber(counts.falseRejections().value()));
+        }
+        return figures;
+    }
+
+    private static Map<String, Object> law(String formula, Weight broken) {
+        Map<String, Object> law = new LinkedHashMap<>();
+        law.put("formula", formula);
+        law.put("shots", Weight.asNumber(broken.value()));
+        return law;
+    }
+
+    private static List<Map<String, @Nullable Object>> groups(Findings findings) {
+        if (findings.groupBy().isEmpty()) {
+            return List.of();
+        }
+        return findings.tally().groups.entrySet().stream()
+                .sorted((a, b) -> compareKeys(a.getKey(), b.getKey()))
+                .map(entry -> {
+                    Map<String, @Nullable Object> group = new LinkedHashMap<>();
+                    for (int i = 0; i < findings.groupBy().size(); i++) {
+                        group.put(findings.groupBy().get(i), entry.getKey().get(i));
+                    }
+                    group.putAll(figures(entry.getValue(), !findings.tally().unchecked));
+                    return group;
+                })
+                .toList();
+    }
+
+    /** Numbers by value, then everything else as text, then null. */
+    private static int compareKeys(List<@Nullable Object> left, List<@Nullable Object> right) {
+        int order = 0;
+        for (int i = 0; i < left.size() && order == 0; i++) {
+            Object a = left.get(i);
+            Object b = right.get(i);
+            if (a == null || b == null) {
+                order = Boolean.compare(a == null, b == null);
+            } else if (a instanceof Number && b instanceof Number) {
+                order = new BigDecimal(a.toString()).compareTo(new BigDecimal(b.toString()));
+            } else {
+                order = Boolean.compare(b instanceof Number, a instanceof Number);
+                order = order != 0 ? order : a.toString().compareTo(b.toString());
+            }
+        }
+        return order;
+    }
+
+    private static void warnOfRows(Tally tally, Summary summary) {
+        if (tally.keptRows + tally.rejectedRows + tally.invalidRows == 0) {
+            summary.warn("The input has no rows, so no shot was kept.");
+        } else if (tally.keptRows == 0 || tally.total().kept().value().signum() == 0) {
+            summary.warn("No shot was kept. Check the initial state, the model and --bit-order.");
+        }
+        if (tally.invalidRows > 0) {
+            summary.warn(tally.invalidRows + (tally.invalidRows == 1 ? " row is" : " rows are")
+                    + " invalid, and neither kept nor rejected. With --output, invalid/ gives each one's reason.");
+        }
+    }
+
+    private static void warnOfChi(Settings settings, Tally tally, Counts total, Summary summary) {
+        BigDecimal lost = total.falseRejections().value();
+        if (tally.unchecked) {
+            summary.warn("The number of good shots that chi rejected is unknown, because the exact subspace is not"
+                    + " cheap to build. --method exact tries harder, and calibrate estimates chi's failure rate.");
+        } else if (lost.signum() != 0) {
+            summary.warn("Chi at --mu " + settings.mu() + " rejected " + Weight.asNumber(lost)
+                    + " good shots, which lie in the subspace. Use --method exact to keep them.");
+        }
+    }
+
+    private static void warnOfMirror(Settings settings, Findings findings, Summary summary) {
+        Tally tally = findings.tally();
+        double gain = tally.sampledFittingMirrored - tally.sampledFitting;
+        double noise = Math.sqrt(tally.sampledFittingMirrored + tally.sampledFitting);
+        if (gain <= 0
+                || tally.sampledFittingMirrored < MIRROR_FACTOR * tally.sampledFitting
+                || (gain < MIRROR_SHARE * tally.sampled && gain < MIRROR_SIGMAS * noise)) {
+            return;
+        }
+        String other = "--bit-order " + settings.bitOrder.mirrored();
+        summary.warn(String.format(
+                Locale.ROOT,
+                "Read from the other end, %.1f%% of sampled shots would fit the subspace, against %.1f%% now. %s",
+                100 * tally.sampledFittingMirrored / tally.sampled,
+                100 * tally.sampledFitting / tally.sampled,
+                findings.orderIsFixed()
+                        ? "This format fixes its own order, so check which qubit each bit measured, and whether"
+                                + " --initial is spelt as " + other + " spells it."
+                        : "If the shots are spelt that way, use " + other + ", and spell --initial that way too."));
+    }
+}

@@ -1,0 +1,35 @@
+package org.hilbertsieve.jobs.postselect;
+
+import java.io.EOFException;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Optional;
+import org.apache.commons.codec.digest.DigestUtils;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.hadoop.fs.FileStatus;
+
+/** The first and last bytes of a file, one character for each byte. */
+record FileEnds(String head, String tail) {
+    private static final int BYTES = 16 << 10;
+
+    /** Empty if the file has gone or shrunk. */
+    static Optional<FileEnds> read(FileStatus file, Configuration hadoop) throws IOException {
+        byte[] head = new byte[(int) Math.min(BYTES, file.getLen())];
+        byte[] tail = new byte[head.length];
+        try (FSDataInputStream in = file.getPath().getFileSystem(hadoop).open(file.getPath())) {
+            in.readFully(0, head);
+            in.readFully(file.getLen() - tail.length, tail);
+        } catch (EOFException | FileNotFoundException e) {
+            return Optional.empty();
+        }
+        return Optional.of(new FileEnds(
+                new String(head, StandardCharsets.ISO_8859_1), new String(tail, StandardCharsets.ISO_8859_1)));
+    }
+
+    /** Ledgers store this, so it must not change. */
+    String digest() {
+        return DigestUtils.sha256Hex((head + tail).getBytes(StandardCharsets.ISO_8859_1));
+    }
+}

@@ -1,0 +1,150 @@
+package org.hilbertsieve.jobs.postselect;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.hadoop.fs.FileStatus;
+import org.hilbertsieve.core.UserException;
+import org.hilbertsieve.jobs.JobContext;
+import org.hilbertsieve.jobs.Summary;
+import org.hilbertsieve.jobs.result.Output;
+import org.hilbertsieve.jobs.result.ResultWriter;
+import org.hilbertsieve.jobs.shots.ShotFiles;
+import org.hilbertsieve.jobs.shots.ShotTable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Adds the files that no earlier run has read to a result. The new rows, the ledger and the summary are one commit.
+ *
+ * <p>Spark's checkpointed file source would not do: it never notices a changed file, and its sink is exact only for
+ * readers that know its metadata log.
+ */
+final class IncrementalRun {
+    private static final int FILES_NAMED = 5;
+
+    private final JobContext context;
+    private final Batch batch;
+    private final Output output;
+    private final JsonNode settings;
+
+    IncrementalRun(JobContext context, Batch batch, Output output, Map<String, @Nullable Object> options) {
+        this.context = context;
+        this.batch = batch;
+        this.output = output;
+        Map<String, @Nullable Object> fixed = new LinkedHashMap<>();
+        fixed.put("model", batch.settings().model.fingerprint());
+        fixed.putAll(options);
+        fixed.put("output_format", output.format().toString());
+        this.settings = Ledger.normalise(fixed);
+    }
+
+    PostselectResult run(List<String> inputs, Duration settle) {
+        try (ResultWriter writer = ResultWriter.openToAppend(context, output)) {
+            Ledger earlier = writer.earlier(Ledger.FILE)
+                    .map(text -> Ledger.parse(text, output.path()))
+                    .orElse(new Ledger(settings, Map.of(), Map.of(), 0, Findings.none()));
+            checkSettings(earlier.settings());
+            ShotFiles listed = ShotFiles.list(context, inputs);
+            writer.protect(listed.files().stream().map(FileStatus::getPath).toList());
+            Arrivals arrivals = new Arrivals(
+                    earlier.files(), listed.files(), new WriteWatch(settle, context.hadoop()), context.hadoop());
+            Ledger ledger = arrivals.fresh.isEmpty()
+                    ? new Ledger(settings, earlier.columns(), arrivals.files, earlier.runs(), earlier.findings())
+                    : add(earlier, listed.only(file -> arrivals.fresh.containsKey(file.getPath())), arrivals, writer);
+            PostselectResult result = batch.report(ledger.findings());
+            describe(ledger, arrivals, batch.summary());
+            if (!arrivals.fresh.isEmpty() || arrivals.hasRenames()) {
+                arrivals.checkUnchanged();
+                writer.state(Ledger.FILE, ledger.toJson());
+                writer.commit(batch.summary());
+            }
+            return result;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private Ledger add(Ledger earlier, ShotFiles files, Arrivals arrivals, ResultWriter writer) {
+        try (ShotTable table = batch.read(files)) {
+            Map<String, String> columns = new LinkedHashMap<>();
+            table.columns().forEach(name ->
+                    columns.put(name, table.rows().schema().apply(name).dataType().catalogString()));
+            if (earlier.runs() == 0) {
+                return new Ledger(
+                        settings, columns, arrivals.files, 1, batch.select(table, table.columns(), true, writer));
+            }
+            if (!columns.equals(earlier.columns())) {
+                throw refusal("The new files have the columns " + columns + ", but earlier ones had "
+                        + earlier.columns());
+            }
+            Findings old = earlier.findings();
+            Findings added = batch.select(table, List.copyOf(earlier.columns().keySet()), true, writer);
+            if (!added.groupBy().equals(old.groupBy())) {
+                throw refusal("The new files are grouped by " + added.groupBy() + ", but earlier ones were by "
+                        + old.groupBy());
+            }
+            old.tally().add(added.tally());
+            old.tally().checkGroupCount();
+            Findings all = new Findings(
+                    old.tally(),
+                    old.groupBy(),
+                    added.subspaceSize() != null ? added.subspaceSize() : old.subspaceSize(),
+                    union(old.inputFormat(), added.inputFormat()),
+                    union(old.inputBitOrder(), added.inputBitOrder()),
+                    old.orderIsFixed() && added.orderIsFixed());
+            return new Ledger(settings, earlier.columns(), arrivals.files, earlier.runs() + 1, all);
+        }
+    }
+
+    /** A new option must be absent from the settings unless it is set, or it would refuse every stored ledger. */
+    private void checkSettings(JsonNode earlier) {
+        if (!settings.path("model").equals(earlier.path("model"))) {
+            throw refusal("The model's qubits, gates or measurements have changed");
+        }
+        Set<String> keys = new LinkedHashSet<>();
+        earlier.fieldNames().forEachRemaining(keys::add);
+        settings.fieldNames().forEachRemaining(keys::add);
+        for (String key : keys) {
+            if (!settings.path(key).equals(earlier.path(key))) {
+                throw refusal("--" + key.replace('_', '-') + " is " + spell(settings.path(key)) + ", but was "
+                        + spell(earlier.path(key)));
+            }
+        }
+    }
+
+    private static String spell(JsonNode setting) {
+        return setting.isMissingNode() || setting.isNull() ? "not set" : setting.toString();
+    }
+
+    private UserException refusal(String change) {
+        return new UserException(change + ". All runs of --incremental into " + output.path() + " must agree."
+                + " Go back, choose another --output, or add --overwrite once to start again.");
+    }
+
+    private static String union(String old, String added) {
+        return Stream.of(old, added)
+                .flatMap(list -> Stream.of(list.split(", ")))
+                .distinct()
+                .collect(Collectors.joining(", "));
+    }
+
+    private static void describe(Ledger ledger, Arrivals arrivals, Summary summary) {
+        summary.put("runs", ledger.runs())
+                .put("files", ledger.files().size())
+                .put("new_files", arrivals.fresh.size())
+                .put("waiting_files", arrivals.waiting.size());
+        if (!arrivals.waiting.isEmpty()) {
+            summary.warn("Files that seem to be still being written wait for the next run: "
+                    + arrivals.waiting.stream().limit(FILES_NAMED).collect(Collectors.joining(", "))
+                    + (arrivals.waiting.size() > FILES_NAMED ? ", and more." : "."));
+        }
+    }
+}

@@ -1,0 +1,154 @@
+package org.hilbertsieve.jobs.postselect;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.hilbertsieve.core.UserException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What an incremental result remembers, and its stored form. Later releases must go on reading every format version.
+ *
+ * @param settings all that must not change between runs
+ * @param columns the type of each column of {@code kept/}, in order
+ * @param files the files that were read, by path
+ */
+record Ledger(JsonNode settings, Map<String, String> columns, Map<String, Entry> files, int runs, Findings findings) {
+    static final String FILE = "_incremental.json";
+
+    private static final int FORMAT_VERSION = 1;
+    private static final ObjectMapper JSON = new ObjectMapper();
+
+    /** @param digest of the file's two ends, which tells a renamed file from a new one */
+    record Entry(long bytes, long modified, String digest) {}
+
+    /** Settings as they will be after a round trip through the file. */
+    static JsonNode normalise(Map<String, @Nullable Object> settings) {
+        try {
+            return JSON.readTree(JSON.writeValueAsString(settings));
+        } catch (JsonProcessingException e) {
+            throw new IllegalArgumentException(e);
+        }
+    }
+
+    String toJson() {
+        ObjectNode root = JSON.createObjectNode().put("format_version", FORMAT_VERSION).put("runs", runs);
+        root.set("settings", settings);
+        columns.forEach(root.putObject("columns")::put);
+        ObjectNode read = root.putObject("files");
+        files.forEach((path, entry) -> read.putObject(path)
+                .put("bytes", entry.bytes())
+                .put("modified", entry.modified())
+                .put("digest", entry.digest()));
+        BigInteger size = findings.subspaceSize();
+        root.put("subspace_size", size == null ? null : size.toString())
+                .put("input_format", findings.inputFormat())
+                .put("input_bit_order", findings.inputBitOrder())
+                .put("order_is_fixed", findings.orderIsFixed());
+        findings.groupBy().forEach(root.putArray("group_columns")::add);
+        write(findings.tally(), root.putObject("tally"));
+        return root + "\n";
+    }
+
+    static Ledger parse(String text, String output) {
+        String advice = " Restore it, or add --overwrite once to start again.";
+        try {
+            JsonNode root = JSON.readTree(text);
+            int version = root.required("format_version").asInt();
+            if (version != FORMAT_VERSION) {
+                throw new UserException(FILE + " in --output " + output + " has format version " + version
+                        + ", and this release reads version " + FORMAT_VERSION + ". Use the release that wrote it.");
+            }
+            Map<String, String> columns = new LinkedHashMap<>();
+            root.required("columns").properties().forEach(c -> columns.put(c.getKey(), c.getValue().asText()));
+            Map<String, Entry> files = new TreeMap<>();
+            root.required("files").properties().forEach(file -> files.put(file.getKey(), entry(file.getValue())));
+            List<String> groupBy = new ArrayList<>();
+            root.required("group_columns").forEach(name -> groupBy.add(name.asText()));
+            JsonNode size = root.required("subspace_size");
+            Findings findings = new Findings(
+                    tally(root.required("tally")),
+                    groupBy,
+                    size.isNull() ? null : new BigInteger(size.asText()),
+                    root.required("input_format").asText(),
+                    root.required("input_bit_order").asText(),
+                    root.required("order_is_fixed").asBoolean());
+            return new Ledger(root.required("settings"), columns, files, root.required("runs").asInt(), findings);
+        } catch (JsonProcessingException | IllegalArgumentException e) {
+            throw new UserException(FILE + " in --output " + output + " is damaged." + advice, e);
+        }
+    }
+
+    private static Entry entry(JsonNode file) {
+        return new Entry(
+                file.required("bytes").asLong(),
+                file.required("modified").asLong(),
+                file.required("digest").asText());
+    }
+
+    /** Weights are decimal strings, which lose no digit. */
+    private static void write(Tally tally, ObjectNode node) {
+        node.put("kept_rows", tally.keptRows)
+                .put("rejected_rows", tally.rejectedRows)
+                .put("invalid_rows", tally.invalidRows)
+                .put("unchecked", tally.unchecked)
+                .put("sampled", tally.sampled)
+                .put("sampled_fitting", tally.sampledFitting)
+                .put("sampled_fitting_mirrored", tally.sampledFittingMirrored);
+        ObjectNode broken = node.putObject("broken");
+        tally.broken.forEach((formula, weight) -> broken.put(formula, weight.value().toString()));
+        ArrayNode groups = node.putArray("groups");
+        tally.groups.forEach((key, counts) -> groups.addObject()
+                .put("kept", counts.kept().value().toString())
+                .put("rejected", counts.rejected().value().toString())
+                .put("invalid", counts.invalid().value().toString())
+                .put("false_rejections", counts.falseRejections().value().toString())
+                .set("key", JSON.valueToTree(key)));
+    }
+
+    private static Tally tally(JsonNode node) {
+        Tally tally = new Tally();
+        tally.keptRows = node.required("kept_rows").asLong();
+        tally.rejectedRows = node.required("rejected_rows").asLong();
+        tally.invalidRows = node.required("invalid_rows").asLong();
+        tally.unchecked = node.required("unchecked").asBoolean();
+        tally.sampled = node.required("sampled").asDouble();
+        tally.sampledFitting = node.required("sampled_fitting").asDouble();
+        tally.sampledFittingMirrored = node.required("sampled_fitting_mirrored").asDouble();
+        node.required("broken").properties().forEach(law -> tally.broken.put(law.getKey(), weight(law.getValue())));
+        for (JsonNode group : node.required("groups")) {
+            List<@Nullable Object> key = new ArrayList<>();
+            group.required("key").forEach(value -> key.add(plain(value)));
+            tally.group(key)
+                    .add(new Counts(
+                            weight(group.required("kept")),
+                            weight(group.required("rejected")),
+                            weight(group.required("invalid")),
+                            weight(group.required("false_rejections"))));
+        }
+        return tally;
+    }
+
+    private static Weight weight(JsonNode text) {
+        return new Weight(new BigDecimal(text.asText()));
+    }
+
+    private static @Nullable Object plain(JsonNode value) {
+        if (value.isIntegralNumber()) {
+            return value.longValue();
+        }
+        if (value.isNumber()) {
+            return value.doubleValue();
+        }
+        return value.isBoolean() ? (Object) value.booleanValue() : value.textValue();
+    }
+}

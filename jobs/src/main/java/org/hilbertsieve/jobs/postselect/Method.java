@@ -1,0 +1,16 @@
+package org.hilbertsieve.jobs.postselect;
+
+import java.util.Locale;
+
+/** How a shot is tested. */
+public enum Method {
+    /** The paper's greedy search. It never keeps a bad shot, but can reject a good one. */
+    CHI,
+    /** Membership of the subspace, as a decision diagram. */
+    EXACT;
+
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,179 @@
+package org.hilbertsieve.jobs.postselect;
+
+import java.net.URI;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.Objects;
+import org.apache.hadoop.fs.Path;
+import java.util.List;
+import java.util.Map;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.hilbertsieve.core.UserException;
+import org.hilbertsieve.core.diagram.NodeBudget;
+import org.hilbertsieve.core.model.Model;
+import org.hilbertsieve.core.state.BitOrder;
+import org.hilbertsieve.core.state.State;
+import org.hilbertsieve.jobs.HadoopPaths;
+import org.hilbertsieve.jobs.Job;
+import org.hilbertsieve.jobs.JobContext;
+import org.hilbertsieve.jobs.Summary;
+import org.hilbertsieve.jobs.result.Output;
+import org.hilbertsieve.jobs.result.ResultWriter;
+import org.hilbertsieve.jobs.shots.ShotFiles;
+import org.hilbertsieve.jobs.shots.ShotOptions;
+import org.hilbertsieve.jobs.shots.ShotReader;
+import org.hilbertsieve.jobs.shots.ShotTable;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps the shots that lie in the initial state's subspace. Each setter is the flag of the same name. */
+public final class PostselectJob implements Job<PostselectResult> {
+    private final Settings settings;
+    private List<String> inputs = List.of();
+    private @Nullable Dataset<Row> table;
+    private @Nullable Output output;
+    private boolean incremental;
+    private Duration settle = Duration.ZERO;
+
+    public PostselectJob(Model model) {
+        this.settings = new Settings(model);
+    }
+
+    /** Files, folders or globs. */
+    public PostselectJob input(String... paths) {
+        inputs = List.of(paths);
+        table = null;
+        return this;
+    }
+
+    /** A table of the caller's own, in place of files. */
+    public PostselectJob input(Dataset<Row> shots) {
+        inputs = List.of();
+        table = shots;
+        return this;
+    }
+
+    /** How to read the input: its format, its columns, and which bits to take. */
+    public PostselectJob reading(ShotOptions options) {
+        settings.reading = options;
+        return this;
+    }
+
+    /** Several states are a superposition, which keeps the union of their subspaces. */
+    public PostselectJob initial(String... bitstrings) {
+        settings.initial = List.of(bitstrings);
+        return this;
+    }
+
+    public PostselectJob initialColumn(@Nullable String name) {
+        settings.initialColumn = name;
+        return this;
+    }
+
+    public PostselectJob method(Method method) {
+        settings.askedMethod = method;
+        return this;
+    }
+
+    /** Null for the model's default. */
+    public PostselectJob mu(@Nullable Integer depth) {
+        settings.askedMu = depth;
+        return this;
+    }
+
+    /** Null for the default, which is small when only chi's count of false rejections needs the subspace. */
+    public PostselectJob maxNodes(@Nullable Long nodes) {
+        settings.budget = nodes == null ? null : NodeBudget.of(nodes);
+        return this;
+    }
+
+    public PostselectJob groupBy(String... columns) {
+        settings.groupBy = List.of(columns);
+        return this;
+    }
+
+    public PostselectJob onInvalid(OnInvalid policy) {
+        settings.onInvalid = policy;
+        return this;
+    }
+
+    public PostselectJob writeRejected(boolean write) {
+        settings.writeRejected = write;
+        return this;
+    }
+
+    public PostselectJob repair(boolean write) {
+        settings.repair = write;
+        return this;
+    }
+
+    public PostselectJob bitOrder(BitOrder order) {
+        settings.bitOrder = order;
+        return this;
+    }
+
+    public PostselectJob output(@Nullable Output result) {
+        output = result;
+        return this;
+    }
+
+    public PostselectJob incremental(boolean onlyNewFiles) {
+        incremental = onlyNewFiles;
+        return this;
+    }
+
+    /** How long a file must have gone unchanged before an incremental run reads it. */
+    public PostselectJob settle(Duration quiet) {
+        settle = quiet;
+        return this;
+    }
+
+    @Override
+    public PostselectResult run(JobContext context) {
+        if (inputs.isEmpty() && table == null) {
+            throw new UserException("No shots were given. Add --input with a file, a folder or a glob.");
+        }
+        if (settle.isNegative() || (!settle.isZero() && !incremental)) {
+            throw new UserException("--settle " + settle.toSeconds() + " must not be negative, and applies only with"
+                    + " --incremental. Mend it or leave it out.");
+        }
+        Summary summary = new Summary("postselect", settings.model);
+        settings.reading = settings.reading.copy().bitOrder(settings.bitOrder);
+        List<State> initials = settings.check(summary::warn);
+        Map<String, @Nullable Object> options = settings.describe(initials);
+        summary.option("input", inputs).option("on_invalid", settings.onInvalid).option("incremental", incremental);
+        options.forEach(summary::option);
+        if (output == null && (settings.writeRejected || settings.repair)) {
+            summary.warn("--write-rejected and --repair write tables, so they have no effect without --output.");
+        }
+        Batch batch = new Batch(context, settings, initials, summary);
+        if (incremental) {
+            if (output == null || table != null) {
+                throw new UserException("--incremental keeps its record of files in the result, so it needs files as"
+                        + " --input and a folder as --output. Give both.");
+            }
+            return new IncrementalRun(context, batch, output, options).run(inputs, settle);
+        }
+        ShotFiles files = table == null ? ShotFiles.list(context, inputs) : null;
+        try (ResultWriter writer = ResultWriter.open(context, output)) {
+            PostselectResult result = batch.report(select(batch, files, writer));
+            writer.commit(summary);
+            return result;
+        }
+    }
+
+    private Findings select(Batch batch, @Nullable ShotFiles files, ResultWriter writer) {
+        if (files != null) {
+            writer.protect(files.files().stream().map(FileStatus::getPath).toList());
+            try (ShotTable shots = batch.read(files)) {
+                return batch.select(shots, shots.columns(), true, writer);
+            }
+        }
+        Dataset<Row> rows = Objects.requireNonNull(table);
+        writer.protect(Arrays.stream(rows.inputFiles()).map(uri -> new Path(URI.create(uri))).toList());
+        try (ShotTable shots = ShotReader.read(rows, settings.reading, settings.model.readout().bits())) {
+            return batch.select(shots, shots.columns(), false, writer);
+        }
+    }
+}

@@ -1,0 +1,54 @@
+package org.hilbertsieve.jobs.postselect;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.Optional;
+import org.hilbertsieve.jobs.JobResult;
+import org.hilbertsieve.jobs.Summary;
+
+/** The figures of a post-selection, as exact sums of weights. The summary has them by group too. */
+public final class PostselectResult implements JobResult {
+    private final Summary summary;
+    private final Findings findings;
+    private final Counts total;
+
+    PostselectResult(Summary summary, Findings findings) {
+        this.summary = summary;
+        this.findings = findings;
+        this.total = findings.tally().total();
+    }
+
+    @Override
+    public Summary summary() {
+        return summary;
+    }
+
+    /** Kept, rejected and invalid together. */
+    public BigDecimal shots() {
+        return total.shots();
+    }
+
+    public BigDecimal kept() {
+        return total.kept().value();
+    }
+
+    public BigDecimal rejected() {
+        return total.rejected().value();
+    }
+
+    public BigDecimal invalid() {
+        return total.invalid().value();
+    }
+
+    /** The rejected shots that lie in the subspace; empty where the subspace was too costly to build. */
+    public Optional<BigDecimal> falseRejections() {
+        return findings.tally().unchecked
+                ? Optional.empty()
+                : Optional.of(total.falseRejections().value());
+    }
+
+    /** Empty where the subspace was too costly to build, or where each row names its own initial state. */
+    public Optional<BigInteger> subspaceSize() {
+        return Optional.ofNullable(findings.subspaceSize());
+    }
+}

@@ -1,0 +1,91 @@
+package org.hilbertsieve.jobs.postselect;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.hilbertsieve.core.UserException;
+import org.hilbertsieve.core.diagram.NodeBudget;
+import org.hilbertsieve.core.model.InitialStates;
+import org.hilbertsieve.core.model.Model;
+import org.hilbertsieve.core.model.Readout;
+import org.hilbertsieve.core.state.BitOrder;
+import org.hilbertsieve.core.state.State;
+import org.hilbertsieve.jobs.shots.ShotOptions;
+import org.jspecify.annotations.Nullable;
+
+/** The options of a post-selection that decide its tables and figures, and the rules between them. */
+final class Settings {
+    final Model model;
+    List<String> initial = List.of();
+    @Nullable String initialColumn;
+    Method askedMethod = Method.CHI;
+    @Nullable Integer askedMu;
+    @Nullable NodeBudget budget;
+    List<String> groupBy = List.of();
+    OnInvalid onInvalid = OnInvalid.FAIL;
+    boolean writeRejected;
+    boolean repair;
+    BitOrder bitOrder = BitOrder.Q0_FIRST;
+    ShotOptions reading = new ShotOptions();
+
+    Settings(Model model) {
+        this.model = model;
+    }
+
+    /** Chi needs a whole state to search from. */
+    Method method() {
+        return model.readout().measuresAll() ? askedMethod : Method.EXACT;
+    }
+
+    int mu() {
+        return askedMu != null ? askedMu : model.defaultMu();
+    }
+
+    /** Checks the options, and returns the initial states: none when each row names its own. */
+    List<State> check(Consumer<String> warnings) {
+        Readout readout = model.readout();
+        if (mu() < 1) {
+            throw new UserException("--mu is " + mu() + ", but chi's depth must be at least 1. Try --mu "
+                    + model.defaultMu() + ".");
+        }
+        if (method() != askedMethod) {
+            warnings.accept("The circuit measures " + readout.measuredQubits().length + " of its " + model.qubits()
+                    + " qubits, and chi needs them all, so --method exact was used: a shot is kept if any member of the"
+                    + " subspace fits it.");
+        } else if (method() == Method.EXACT && askedMu != null) {
+            warnings.accept("--mu " + askedMu + " has no effect with --method exact.");
+        }
+        long written = IntStream.range(0, readout.bits())
+                .filter(bit -> readout.qubitOf(bit) != Readout.UNWRITTEN)
+                .count();
+        if (repair && written > readout.measuredQubits().length) {
+            throw new UserException("--repair needs each qubit in one bit, but the circuit measures a qubit into"
+                    + " several. Leave --repair out, or measure each qubit once.");
+        }
+        if (initialColumn == null) {
+            return InitialStates.resolve(model, initial, bitOrder, warnings);
+        }
+        if (!initial.isEmpty()) {
+            throw new UserException("--initial and --initial-column " + UserException.quote(initialColumn)
+                    + " both name the initial state. Give one of them.");
+        }
+        return List.of();
+    }
+
+    /** The options by their flags' names, as plain values. */
+    Map<String, @Nullable Object> describe(List<State> initials) {
+        Map<String, @Nullable Object> options = new LinkedHashMap<>();
+        options.put("initial", initials.stream().sorted().map(bitOrder::format).toList());
+        options.put("initial_column", initialColumn);
+        options.put("method", method().toString());
+        options.put("mu", method() == Method.CHI ? mu() : null);
+        options.put("group_by", groupBy);
+        options.put("write_rejected", writeRejected);
+        options.put("repair", repair);
+        options.putAll(reading.describe());
+        options.put("bit_order", bitOrder.toString());
+        return options;
+    }
+}

@@ -1,0 +1,81 @@
+package org.hilbertsieve.jobs.postselect;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.Objects;
+import org.apache.spark.unsafe.types.UTF8String;
+import org.hilbertsieve.core.Progress;
+import org.hilbertsieve.core.UserException;
+import org.hilbertsieve.core.diagram.Diagrams;
+import org.hilbertsieve.core.diagram.NodeBudget;
+import org.hilbertsieve.core.diagram.Subspace;
+import org.hilbertsieve.core.model.Model;
+import org.hilbertsieve.core.search.Chi;
+import org.hilbertsieve.core.state.BitOrder;
+import org.hilbertsieve.core.state.State;
+import org.hilbertsieve.jobs.shots.ShotTable;
+import org.jspecify.annotations.Nullable;
+
+/** Post-selection's tests on one shot at a time, for the SQL functions. Thread-safe, and meant to be broadcast. */
+public final class ShotFunctions implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    private final Model model;
+    private final BitOrder order;
+    private final @Nullable Chi chi;
+    private final @Nullable Subspace subspace;
+    private transient volatile @Nullable ThreadLocal<Tools> tools;
+
+    private record Tools(ShotCodec codec, Chi.@Nullable Searcher searcher) {}
+
+    private ShotFunctions(Model model, BitOrder order, @Nullable Chi chi, @Nullable Subspace subspace) {
+        this.model = model;
+        this.order = order;
+        this.chi = chi;
+        this.subspace = subspace;
+    }
+
+    /** Serves {@link #chi}. */
+    public static ShotFunctions searching(Model model, BitOrder order, int mu) {
+        if (!model.readout().measuresAll()) {
+            throw new UserException("Chi needs every qubit, but the circuit measures only some. Test membership.");
+        }
+        return new ShotFunctions(model, order, Chi.of(model, mu), null);
+    }
+
+    /** Serves {@link #contains} and {@link #repair}. */
+    public static ShotFunctions exact(Model model, BitOrder order, List<State> initials, NodeBudget budget) {
+        Subspace whole = Diagrams.subspace(model, initials, budget, Progress.SILENT);
+        return new ShotFunctions(model, order, null, Sieve.asMeasured(model, whole));
+    }
+
+    public String chi(String bits) {
+        Tools mine = read(bits);
+        State least = Objects.requireNonNull(mine.searcher()).descend(mine.codec().measuredState());
+        return mine.codec().spell(least, order);
+    }
+
+    public boolean contains(String bits) {
+        ShotCodec shot = read(bits).codec();
+        return shot.isConsistent() && Objects.requireNonNull(subspace).contains(shot.measured());
+    }
+
+    public String repair(String bits) {
+        ShotCodec shot = read(bits).codec();
+        return shot.spell(Objects.requireNonNull(subspace).nearest(shot.measuredState()), order);
+    }
+
+    private Tools read(String bits) {
+        ThreadLocal<Tools> local = tools;
+        if (local == null) {
+            local = ThreadLocal.withInitial(
+                    () -> new Tools(new ShotCodec(model, order), chi == null ? null : chi.searcher()));
+            tools = local;
+        }
+        Tools mine = local.get();
+        if (!mine.codec().read(UTF8String.fromString(bits))) {
+            throw new UserException(ShotTable.whyInvalid(bits, model.readout().bits()));
+        }
+        return mine;
+    }
+}

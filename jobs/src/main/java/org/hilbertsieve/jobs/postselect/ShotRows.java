@@ -1,0 +1,166 @@
+package org.hilbertsieve.jobs.postselect;
+
+import java.lang.reflect.InvocationTargetException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.rdd.RDD;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.BooleanType;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.NumericType;
+import org.apache.spark.sql.types.StringType;
+import org.apache.spark.sql.types.StructType;
+import org.hilbertsieve.core.UserException;
+import org.hilbertsieve.jobs.Columns;
+import org.hilbertsieve.jobs.shots.ShotTable;
+
+/**
+ * A table of shots, laid out for a judge: the carried columns first, then what the judge reads. Rows stay in Spark's
+ * own binary form, so no value is converted, and one scan gives both a table and its figures.
+ */
+final class ShotRows {
+    private static final Set<String> GROUP_FIGURES = Set.of("shots", "kept", "rejected", "invalid", "false_rejections");
+
+    private final ShotTable table;
+    private final List<String> carried;
+    private final List<Column> fields = new ArrayList<>();
+    private final RowShape shape;
+    private final Dataset<Row> rows;
+    private final JavaRDD<InternalRow> internal;
+
+    /** @param carried the columns that come out again */
+    ShotRows(ShotTable table, List<String> carried, List<String> groupBy, Settings settings) {
+        this.table = table;
+        this.carried = carried;
+        carried.forEach(name -> fields.add(Columns.named(name)));
+        int bits = field(table.bits());
+        int weight = field(table.weight());
+        int reason = field(table.invalidReason());
+        int initial = settings.initialColumn == null ? RowShape.ABSENT : field(initial(settings.initialColumn));
+        int group = groupBy.isEmpty()
+                ? RowShape.ABSENT
+                : field(functions.struct(groupBy.stream().map(this::key).toArray(Column[]::new)));
+        this.rows = select(fields);
+        this.internal = rows.queryExecution().toRdd().toJavaRDD();
+        this.shape = new RowShape(
+                bits,
+                weight,
+                rows.schema().apply(weight).dataType().equals(DataTypes.DoubleType),
+                reason,
+                initial,
+                group,
+                groupBy.isEmpty() ? new StructType() : (StructType) rows.schema().apply(group).dataType(),
+                table.bitOrder(),
+                settings.bitOrder);
+    }
+
+    int partitions() {
+        return internal.getNumPartitions();
+    }
+
+    /** Judges every row, when the result is computed. */
+    JavaRDD<InternalRow> judge(Broadcast<Sieve> sieve, JudgedRows.Request request) {
+        RowShape layout = shape;
+        return internal.mapPartitionsWithIndex(
+                (partition, input) -> new JudgedRows(input, new Judge(sieve.value(), layout), request, partition),
+                false);
+    }
+
+    /** The result of {@link #judge} as a table. Spark 3.5 and 4 keep the method for that in different classes. */
+    @SuppressWarnings("unchecked")
+    Dataset<Row> asTable(JavaRDD<InternalRow> judged) {
+        SparkSession spark = rows.sparkSession();
+        try {
+            return (Dataset<Row>) spark.getClass()
+                    .getMethod("internalCreateDataFrame", RDD.class, StructType.class, boolean.class)
+                    .invoke(spark, judged.rdd(), JudgedRows.withFindings(rows.schema()), false);
+        } catch (NoSuchMethodException | IllegalAccessException | InvocationTargetException e) {
+            throw new IllegalStateException("Spark " + spark.version() + " cannot make a table of internal rows", e);
+        }
+    }
+
+    /** The carried columns of a judged table under their own names, then these. */
+    Dataset<Row> restore(Dataset<Row> judged, Column... added) {
+        List<Column> columns = new ArrayList<>();
+        for (int i = 0; i < carried.size(); i++) {
+            columns.add(functions.col(position(i)).as(carried.get(i)));
+        }
+        columns.addAll(List.of(added));
+        return judged.select(columns.toArray(Column[]::new));
+    }
+
+    /** The place of the first invalid row, and what is wrong with it. */
+    Optional<String> firstInvalid(Broadcast<Sieve> sieve) {
+        RowShape layout = shape;
+        int location = fields.size();
+        List<Column> located = new ArrayList<>(fields);
+        located.add(table.location().cast("string"));
+        List<String> found = select(located)
+                .queryExecution()
+                .toRdd()
+                .toJavaRDD()
+                .mapPartitions(input -> {
+                    RowReader reader = new RowReader(sieve.value().model(), layout);
+                    while (input.hasNext()) {
+                        InternalRow row = input.next();
+                        String reason = reader.read(row);
+                        if (reason != null) {
+                            String place = row.isNullAt(location) ? "A row" : row.getUTF8String(location).toString();
+                            return List.of(place + ": " + reason).iterator();
+                        }
+                    }
+                    return List.<String>of().iterator();
+                })
+                .take(1);
+        return found.stream().findFirst();
+    }
+
+    private int field(Column column) {
+        if (!fields.contains(column)) {
+            fields.add(column);
+        }
+        return fields.indexOf(column);
+    }
+
+    private Dataset<Row> select(List<Column> columns) {
+        return table.rows()
+                .select(IntStream.range(0, columns.size())
+                        .mapToObj(i -> columns.get(i).as(position(i)))
+                        .toArray(Column[]::new));
+    }
+
+    private static String position(int index) {
+        return "field" + index;
+    }
+
+    private Column initial(String typed) {
+        String name = table.resolve("--initial-column", typed);
+        DataType type = table.rows().schema().apply(name).dataType();
+        if (!(type instanceof StringType) && !type.equals(DataTypes.BinaryType)) {
+            throw new UserException("--initial-column " + UserException.quote(name) + " holds " + type.simpleString()
+                    + ", but initial states must be text, which keeps leading zeros. Save the column as strings.");
+        }
+        return Columns.named(name).cast("string");
+    }
+
+    private Column key(String name) {
+        if (GROUP_FIGURES.contains(name)) {
+            throw new UserException("--group-by " + UserException.quote(name) + " would hide the figure of that name"
+                    + " which each group has in the summary. Rename the column.");
+        }
+        DataType type = table.rows().schema().apply(name).dataType();
+        boolean plain = type instanceof NumericType || type instanceof BooleanType;
+        return plain ? Columns.named(name) : Columns.named(name).cast("string");
+    }
+}

@@ -1,0 +1,97 @@
+package org.hilbertsieve.jobs.postselect;
+
+import java.io.Serializable;
+import java.math.BigInteger;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import org.hilbertsieve.core.Progress;
+import org.hilbertsieve.core.diagram.Diagrams;
+import org.hilbertsieve.core.diagram.NodeBudget;
+import org.hilbertsieve.core.diagram.NodeBudgetException;
+import org.hilbertsieve.core.diagram.Subspace;
+import org.hilbertsieve.core.model.Model;
+import org.hilbertsieve.core.search.Chi;
+import org.hilbertsieve.core.state.State;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that executors need to judge shots: it is broadcast once. Each JVM's copy lends out chi searchers and takes them
+ * back, so that their caches outlive a task.
+ */
+final class Sieve implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    private final Model model;
+    private final @Nullable Chi chi;
+    private final boolean needsSubspace;
+    private final NodeBudget budget;
+    private final @Nullable Goal goal;
+    private final @Nullable BigInteger subspaceSize;
+    private transient @Nullable Deque<Chi.Searcher> searchers;
+    private transient @Nullable RowGoals rowGoals;
+
+    /** @param initials empty when each row names its own */
+    Sieve(Settings settings, List<State> initials, Progress progress) {
+        this.model = settings.model;
+        this.chi = settings.method() == Method.CHI ? Chi.of(model, settings.mu()) : null;
+        this.needsSubspace = chi == null || settings.repair;
+        this.budget = settings.budget != null ? settings.budget : needsSubspace ? NodeBudget.DEFAULT : NodeBudget.CHEAP;
+        Subspace whole = initials.isEmpty() ? null : subspace(initials, progress);
+        this.subspaceSize = whole == null ? null : whole.size();
+        this.goal = initials.isEmpty()
+                ? null
+                : new Goal(initials, whole == null ? null : asMeasured(model, whole), borrowSearcher());
+    }
+
+    /** The strings on the measured qubits that some member of a subspace fits. */
+    static Subspace asMeasured(Model model, Subspace whole) {
+        return model.readout().measuresAll() ? whole : whole.project(model.readout().measuredQubits());
+    }
+
+    Model model() {
+        return model;
+    }
+
+    /** Null when each row names its own initial state. */
+    @Nullable Goal goal() {
+        return goal;
+    }
+
+    @Nullable BigInteger subspaceSize() {
+        return subspaceSize;
+    }
+
+    /** Null for the exact method. */
+    synchronized Chi.@Nullable Searcher borrowSearcher() {
+        if (chi == null) {
+            return null;
+        }
+        return searchers == null || searchers.isEmpty() ? chi.searcher() : searchers.pop();
+    }
+
+    synchronized void giveBack(Chi.Searcher searcher) {
+        searchers = Objects.requireNonNullElseGet(searchers, ArrayDeque::new);
+        searchers.push(searcher);
+    }
+
+    synchronized RowGoals rowGoals() {
+        if (rowGoals == null) {
+            rowGoals = new RowGoals(model, budget, needsSubspace);
+        }
+        return rowGoals;
+    }
+
+    private @Nullable Subspace subspace(List<State> initials, Progress progress) {
+        try {
+            return Diagrams.subspace(model, initials, budget, progress);
+        } catch (NodeBudgetException e) {
+            if (needsSubspace) {
+                throw e;
+            }
+            return null;
+        }
+    }
+}

@@ -1,0 +1,73 @@
+package org.hilbertsieve.jobs.postselect;
+
+import java.io.Serializable;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.hilbertsieve.core.UserException;
+import org.jspecify.annotations.Nullable;
+
+/** The figures of some rows. Tallies of tasks, and of incremental runs, add up. */
+final class Tally implements Serializable {
+    static final int MAX_GROUPS = 100_000;
+
+    private static final long serialVersionUID = 1L;
+
+    /** By the values of the grouping columns: each a Long, Double, Boolean, String or null. */
+    final Map<List<@Nullable Object>, Counts> groups = new HashMap<>();
+
+    /** The weight of rejected shots that break a law, by its formula. */
+    final Map<String, Weight> broken = new LinkedHashMap<>();
+
+    long keptRows;
+    long rejectedRows;
+    long invalidRows;
+
+    /** Whether chi rejected a shot whose subspace was too costly to build. */
+    boolean unchecked;
+
+    /** Of a sample of the valid rows: the size of their weights, and how much of it fits as read and when mirrored. */
+    double sampled;
+
+    double sampledFitting;
+    double sampledFittingMirrored;
+
+    Counts group(List<@Nullable Object> key) {
+        return groups.computeIfAbsent(key, unseen -> new Counts());
+    }
+
+    Weight broken(String formula) {
+        return broken.computeIfAbsent(formula, unseen -> new Weight());
+    }
+
+    Counts total() {
+        Counts total = new Counts();
+        groups.values().forEach(total::add);
+        return total;
+    }
+
+    void add(Tally other) {
+        other.groups.forEach((key, counts) -> {
+            // One group too many is enough for the refusal, and the driver must not hold them all.
+            if (groups.size() <= MAX_GROUPS) {
+                group(key).add(counts);
+            }
+        });
+        other.broken.forEach((formula, weight) -> broken(formula).add(weight));
+        keptRows += other.keptRows;
+        rejectedRows += other.rejectedRows;
+        invalidRows += other.invalidRows;
+        unchecked |= other.unchecked;
+        sampled += other.sampled;
+        sampledFitting += other.sampledFitting;
+        sampledFittingMirrored += other.sampledFittingMirrored;
+    }
+
+    void checkGroupCount() {
+        if (groups.size() > MAX_GROUPS) {
+            throw new UserException("The rows fall into more than " + MAX_GROUPS + " groups, the most that a summary"
+                    + " lists. Name coarser columns in --group-by, or group kept/ yourself afterwards.");
+        }
+    }
+}

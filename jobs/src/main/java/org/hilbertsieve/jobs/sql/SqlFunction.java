@@ -1,0 +1,92 @@
+package org.hilbertsieve.jobs.sql;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.Locale;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.hilbertsieve.core.UserException;
+import org.hilbertsieve.core.model.InitialStates;
+import org.hilbertsieve.core.model.Model;
+import org.hilbertsieve.core.state.State;
+import org.hilbertsieve.jobs.JobContext;
+import org.hilbertsieve.jobs.cli.ModelArguments;
+import org.hilbertsieve.jobs.postselect.ShotFunctions;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import scala.runtime.AbstractFunction1;
+
+/** The SQL functions. The first argument of each is the shot; the others are constants, read once on the driver. */
+enum SqlFunction {
+    SIEVE_CHI("(bits, model[, mu]): the state at which chi's search from bits ends"),
+    SIEVE_CONTAINS("(bits, model[, initial...]): whether bits lies in the subspace of an initial state"),
+    SIEVE_REPAIR("(bits, model[, initial...]): a member of that subspace at the least Hamming distance from bits");
+
+    private static final Logger LOG = LoggerFactory.getLogger(SqlFunction.class);
+
+    private final String usage;
+
+    SqlFunction(String usage) {
+        this.usage = usage;
+    }
+
+    String usage() {
+        return this + usage;
+    }
+
+    DataType type() {
+        return this == SIEVE_CONTAINS ? DataTypes.BooleanType : DataTypes.StringType;
+    }
+
+    /** Builds the model and all else that the constants call for, and broadcasts it. */
+    Call prepare(JobContext context, List<String> constants) {
+        ModelArguments arguments = ModelArguments.parse(constants.get(0));
+        List<String> rest = constants.subList(1, constants.size());
+        Model model = arguments.model(context, this == SIEVE_CHI ? List.of() : rest);
+        model.warnings().forEach(LOG::warn);
+        ShotFunctions functions;
+        if (this == SIEVE_CHI) {
+            if (rest.size() > 1 || (rest.size() == 1 && !rest.get(0).matches("\\d{1,9}"))) {
+                throw new UserException("The depth is " + rest + ", but must be one whole number. Use " + usage());
+            }
+            int mu = rest.isEmpty() ? model.defaultMu() : Integer.parseInt(rest.get(0));
+            functions = ShotFunctions.searching(model, arguments.bitOrder(), mu);
+        } else {
+            List<State> initials = InitialStates.resolve(model, rest, arguments.bitOrder(), LOG::warn);
+            functions = ShotFunctions.exact(model, arguments.bitOrder(), initials, arguments.budget());
+        }
+        return new Call(this, context.sparkContext().broadcast(functions));
+    }
+
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    /** What executors run for each shot. Null gives null, as everywhere in SQL. */
+    static final class Call extends AbstractFunction1<@Nullable String, @Nullable Object> implements Serializable {
+        private static final long serialVersionUID = 1L;
+
+        private final SqlFunction function;
+        private final Broadcast<ShotFunctions> shots;
+
+        private Call(SqlFunction function, Broadcast<ShotFunctions> shots) {
+            this.function = function;
+            this.shots = shots;
+        }
+
+        @Override
+        public @Nullable Object apply(@Nullable String bits) {
+            if (bits == null) {
+                return null;
+            }
+            return switch (function) {
+                case SIEVE_CHI -> shots.value().chi(bits);
+                case SIEVE_CONTAINS -> shots.value().contains(bits);
+                case SIEVE_REPAIR -> shots.value().repair(bits);
+            };
+        }
+    }
+}

@@ -1,0 +1,55 @@
+package org.hilbertsieve.jobs.sql;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.List;
+import java.util.SortedSet;
+import org.apache.spark.sql.Row;
+import org.hilbertsieve.core.model.Model;
+import org.hilbertsieve.core.state.State;
+import org.hilbertsieve.core.testing.BruteForce;
+import org.hilbertsieve.core.testing.LiteralChi;
+import org.hilbertsieve.core.testing.Reference;
+import org.hilbertsieve.jobs.testing.TestSpark;
+import org.junit.jupiter.api.Test;
+
+class SqlFunctionsTest {
+    @Test
+    void agreeWithBruteForce() {
+        Model model = Reference.model("f4", "zero", 8);
+        SortedSet<State> members = BruteForce.subspace(model, State.parse("00101000"));
+        List<Row> rows = sql("select b, sieve_chi(b, 'f4 --qubits 8 --boundary zero', 1),"
+                + " sieve_contains(b, '--model f4 --boundary zero', '00101000'),"
+                + " sieve_repair(b, 'f4 --boundary zero', '00101000')"
+                + " from (select lpad(bin(id), 8, '0') as b from range(256))");
+        assertThat(rows).hasSize(256).allSatisfy(row -> {
+            State shot = State.parse(row.getString(0));
+            assertThat(row.getString(1)).isEqualTo(LiteralChi.descend(model, shot, 1).toString());
+            assertThat(row.getBoolean(2)).isEqualTo(members.contains(shot));
+            State repaired = State.parse(row.getString(3));
+            int distance = Long.bitCount(repaired.toLong() ^ shot.toLong());
+            assertThat(members).contains(repaired).noneMatch(m -> Long.bitCount(m.toLong() ^ shot.toLong()) < distance);
+        });
+    }
+
+    @Test
+    void takeBitOrderSuperpositionsAndNull() {
+        Row row = sql("select sieve_chi('0101', 'xxx --qubits 4 --bit-order q0-last'),"
+                        + " sieve_contains('0111', 'xxx', '0001', '1110'), sieve_contains(string(null), 'xxx', '01')")
+                .get(0);
+        assertThat(row.mkString("|")).isEqualTo("1100|true|null");
+    }
+
+    @Test
+    void refuseWhatTheyCouldMisread() {
+        assertThatThrownBy(() -> sql("select sieve_contains('0011', 'xxx', 1100)")).hasStackTraceContaining("in quotes");
+        assertThatThrownBy(() -> sql("select sieve_contains(11, 'xxx', '11')")).hasStackTraceContaining("string column");
+        assertThatThrownBy(() -> sql("select sieve_contains('012', 'xxx', '011')")).hasStackTraceContaining("'012'");
+        assertThatThrownBy(() -> sql("select sieve_chi('01', 'xxx --size 2')")).hasStackTraceContaining("--size");
+    }
+
+    private static List<Row> sql(String query) {
+        return TestSpark.session().sql(query).collectAsList();
+    }
+}
