@@ -12,7 +12,11 @@ public final class PlainFilter {
     /** Takes the input, the output and the constant. */
     public static void main(String[] args) {
         SparkSession spark = PlainSpark.session();
-        spark.read().parquet(args[0]).where(col("bitstring").lt(args[2])).write().parquet(args[1]);
+        spark.read()
+                .parquet(args[0])
+                .where(col("bitstring").lt(args[2]))
+                .write()
+                .parquet(args[1]);
         spark.stop();
     }
 }

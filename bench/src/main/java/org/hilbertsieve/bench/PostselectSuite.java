@@ -60,7 +60,8 @@ public final class PostselectSuite implements Suite {
         Measurement plain = bench.java(PlainFilter.class, input.folder(), Launch.OUTPUT, threshold)
                 .heap("2g")
                 .measure(run -> Bench.check(
-                        "rows within 1% of ours", true, Math.abs(rowsIn(run.output()) - input.good()) < input.good() / 100));
+                        "rows within 1% of ours",
+                        true, Math.abs(rowsIn(run.output()) - input.good()) < input.good() / 100));
         bench.compare(input.name(method), ours, "plain Spark filter", plain, Target.timeAtMost(target));
         return ours;
     }
@@ -68,7 +69,8 @@ public final class PostselectSuite implements Suite {
     private static void growth(Bench bench, Input input, Measurement ours) {
         String name = input.name("exact");
         Input tenth = Input.make(bench, input.qubits(), input.rows() / 10);
-        bench.compare(name, ours, "a tenth of the rows", measure(select(bench, tenth, "exact"), tenth), Target.SHOW_TIME);
+        bench.compare(
+                name, ours, "a tenth of the rows", measure(select(bench, tenth, "exact"), tenth), Target.SHOW_TIME);
         Measurement oneCore = measure(select(bench, input, "exact").cores(1).repeatsAtMost(1), input);
         bench.compare(name + ", 2 cores", ours, "1 core", oneCore, Target.SHOW_SPEED);
         Measurement[] executors = new Measurement[2];
@@ -82,8 +84,17 @@ public final class PostselectSuite implements Suite {
     private static Launch select(Bench bench, Input input, String method) {
         String initial = "10".repeat(input.qubits() / 2);
         return bench.cli(
-                        "postselect", "--model", "xxx", "--initial", initial, "--method", method, "--input", input.folder(),
-                        "--output", Launch.OUTPUT)
+                        "postselect",
+                        "--model",
+                        "xxx",
+                        "--initial",
+                        initial,
+                        "--method",
+                        method,
+                        "--input",
+                        input.folder(),
+                        "--output",
+                        Launch.OUTPUT)
                 .heap("2g");
     }
 

@@ -40,7 +40,10 @@ public final class HadoopPaths {
             return path;
         }
         try {
-            return new Path("file", null, java.nio.file.Path.of(path.toUri().getPath()).toRealPath().toString());
+            return new Path(
+                    "file",
+                    null,
+                    java.nio.file.Path.of(path.toUri().getPath()).toRealPath().toString());
         } catch (NoSuchFileException e) {
             return new Path(real(path.getParent()), new Path(null, null, path.getName()));
         }

@@ -124,22 +124,28 @@ final class PostselectCommand extends JobCommand<PostselectResult> {
         out.println("Method: " + summary.get("method")
                 + (depth == null ? "" : " at mu " + depth)
                 + "; false rejections: " + summary.getOrDefault("false_rejections", "unknown")
-                + result.subspaceSize().map(size -> "; states in the subspace: " + size).orElse(""));
+                + result.subspaceSize()
+                        .map(size -> "; states in the subspace: " + size)
+                        .orElse(""));
         out.println("Input: " + summary.get("input_format") + ", " + summary.get("input_bit_order")
                 + (incremental ? "; " + summary.get("new_files") + " new of " + summary.get("files") + " files" : ""));
         List<?> columns = list(summary, "group_columns");
-        printSome(list(summary, "groups").stream()
-                .map(group -> (Map<?, ?>) group)
-                .map(group -> columns.stream()
-                                .map(column -> plain(column) + " " + plain(group.get(column)))
-                                .collect(Collectors.joining(", "))
-                        + ": kept " + share(group))
-                .toList(), out);
+        printSome(
+                list(summary, "groups").stream()
+                        .map(group -> (Map<?, ?>) group)
+                        .map(group -> columns.stream()
+                                        .map(column -> plain(column) + " " + plain(group.get(column)))
+                                        .collect(Collectors.joining(", "))
+                                + ": kept " + share(group))
+                        .toList(),
+                out);
         if (result.rejected().signum() != 0) {
-            printSome(list(summary, "broken_laws").stream()
-                    .map(law -> (Map<?, ?>) law)
-                    .map(law -> law.get("shots") + " rejected shots break " + law.get("formula"))
-                    .toList(), out);
+            printSome(
+                    list(summary, "broken_laws").stream()
+                            .map(law -> (Map<?, ?>) law)
+                            .map(law -> law.get("shots") + " rejected shots break " + law.get("formula"))
+                            .toList(),
+                    out);
         }
     }
 

@@ -13,7 +13,8 @@ import org.hilbertsieve.jobs.shots.ShotTable;
 record Batch(JobContext context, Settings settings, List<State> initials, Summary summary) {
     ShotTable read(ShotFiles files) {
         context.progress().report("Opening the input");
-        return ShotReader.read(context, files, settings.reading, settings.model.readout().bits());
+        return ShotReader.read(
+                context, files, settings.reading, settings.model.readout().bits());
     }
 
     /** See {@link Selection.Shots} for the arguments. */

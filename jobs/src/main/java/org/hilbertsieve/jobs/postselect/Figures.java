@@ -59,7 +59,8 @@ final class Figures {
         figures.put("rejected", Weight.asNumber(counts.rejected().value()));
         figures.put("invalid", Weight.asNumber(counts.invalid().value()));
         if (checked) {
-            figures.put("false_rejections", Weight.asNumber(counts.falseRejections().value()));
+            figures.put(
+                    "false_rejections", Weight.asNumber(counts.falseRejections().value()));
         }
         return figures;
     }

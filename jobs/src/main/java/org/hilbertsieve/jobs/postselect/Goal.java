@@ -20,10 +20,15 @@ final class Goal implements Serializable {
         this.subspace = subspace;
         this.minima = chi == null
                 ? new long[0][]
-                : initials.stream().map(chi::descend).distinct().map(State::words).toArray(long[][]::new);
+                : initials.stream()
+                        .map(chi::descend)
+                        .distinct()
+                        .map(State::words)
+                        .toArray(long[][]::new);
     }
 
-    @Nullable Subspace subspace() {
+    @Nullable
+    Subspace subspace() {
         return subspace;
     }
 

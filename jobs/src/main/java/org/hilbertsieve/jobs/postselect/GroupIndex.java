@@ -60,7 +60,8 @@ final class GroupIndex {
         if (value instanceof Decimal decimal) {
             BigDecimal exact = decimal.toJavaBigDecimal();
             Number number = Weight.asNumber(exact);
-            boolean fits = number instanceof Long || BigDecimal.valueOf(number.doubleValue()).compareTo(exact) == 0;
+            boolean fits = number instanceof Long
+                    || BigDecimal.valueOf(number.doubleValue()).compareTo(exact) == 0;
             return !fits ? exact.toPlainString() : number instanceof Long ? number : (Object) number.doubleValue();
         }
         if (value instanceof Float || value instanceof Double) {

@@ -7,8 +7,8 @@ import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
@@ -75,15 +75,16 @@ final class IncrementalRun {
     private Ledger add(Ledger earlier, ShotFiles files, Arrivals arrivals, ResultWriter writer) {
         try (ShotTable table = batch.read(files)) {
             Map<String, String> columns = new LinkedHashMap<>();
-            table.columns().forEach(name ->
-                    columns.put(name, table.rows().schema().apply(name).dataType().catalogString()));
+            table.columns()
+                    .forEach(name -> columns.put(
+                            name, table.rows().schema().apply(name).dataType().catalogString()));
             if (earlier.runs() == 0) {
                 return new Ledger(
                         settings, columns, arrivals.files, 1, batch.select(table, table.columns(), true, writer));
             }
             if (!columns.equals(earlier.columns())) {
-                throw refusal("The new files have the columns " + columns + ", but earlier ones had "
-                        + earlier.columns());
+                throw refusal(
+                        "The new files have the columns " + columns + ", but earlier ones had " + earlier.columns());
             }
             Findings old = earlier.findings();
             Findings added = batch.select(table, List.copyOf(earlier.columns().keySet()), true, writer);

@@ -32,8 +32,11 @@ final class JudgedRows implements Iterator<InternalRow> {
     private boolean finished;
 
     /** What a pass asks for. Its tally goes to the accumulator, if there is one. */
-    record Request(Set<Verdict> wanted, boolean repair, OnInvalid onInvalid, @Nullable TallyAccumulator tallies)
-            implements Serializable {}
+    record Request(
+            Set<Verdict> wanted,
+            boolean repair,
+            OnInvalid onInvalid,
+            @Nullable TallyAccumulator tallies) implements Serializable {}
 
     /** Stops a pass at an invalid row. The driver then looks for the first one, to name its place. */
     static final class InvalidRow extends UserException {

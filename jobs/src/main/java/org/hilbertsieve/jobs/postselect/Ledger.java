@@ -41,7 +41,8 @@ record Ledger(JsonNode settings, Map<String, String> columns, Map<String, Entry>
     }
 
     String toJson() {
-        ObjectNode root = JSON.createObjectNode().put("format_version", FORMAT_VERSION).put("runs", runs);
+        ObjectNode root =
+                JSON.createObjectNode().put("format_version", FORMAT_VERSION).put("runs", runs);
         root.set("settings", settings);
         columns.forEach(root.putObject("columns")::put);
         ObjectNode read = root.putObject("files");
@@ -69,7 +70,9 @@ record Ledger(JsonNode settings, Map<String, String> columns, Map<String, Entry>
                         + ", and this release reads version " + FORMAT_VERSION + ". Use the release that wrote it.");
             }
             Map<String, String> columns = new LinkedHashMap<>();
-            root.required("columns").properties().forEach(c -> columns.put(c.getKey(), c.getValue().asText()));
+            root.required("columns")
+                    .properties()
+                    .forEach(c -> columns.put(c.getKey(), c.getValue().asText()));
             Map<String, Entry> files = new TreeMap<>();
             root.required("files").properties().forEach(file -> files.put(file.getKey(), entry(file.getValue())));
             List<String> groupBy = new ArrayList<>();
@@ -82,7 +85,12 @@ record Ledger(JsonNode settings, Map<String, String> columns, Map<String, Entry>
                     root.required("input_format").asText(),
                     root.required("input_bit_order").asText(),
                     root.required("order_is_fixed").asBoolean());
-            return new Ledger(root.required("settings"), columns, files, root.required("runs").asInt(), findings);
+            return new Ledger(
+                    root.required("settings"),
+                    columns,
+                    files,
+                    root.required("runs").asInt(),
+                    findings);
         } catch (JsonProcessingException | IllegalArgumentException e) {
             throw new UserException(FILE + " in --output " + output + " is damaged." + advice, e);
         }
@@ -105,7 +113,8 @@ record Ledger(JsonNode settings, Map<String, String> columns, Map<String, Entry>
                 .put("sampled_fitting", tally.sampledFitting)
                 .put("sampled_fitting_mirrored", tally.sampledFittingMirrored);
         ObjectNode broken = node.putObject("broken");
-        tally.broken.forEach((formula, weight) -> broken.put(formula, weight.value().toString()));
+        tally.broken.forEach(
+                (formula, weight) -> broken.put(formula, weight.value().toString()));
         ArrayNode groups = node.putArray("groups");
         tally.groups.forEach((key, counts) -> groups.addObject()
                 .put("kept", counts.kept().value().toString())

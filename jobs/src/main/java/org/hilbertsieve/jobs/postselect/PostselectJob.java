@@ -3,11 +3,11 @@ package org.hilbertsieve.jobs.postselect;
 import java.net.URI;
 import java.time.Duration;
 import java.util.Arrays;
-import java.util.Objects;
-import org.apache.hadoop.fs.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.hilbertsieve.core.UserException;
@@ -15,7 +15,6 @@ import org.hilbertsieve.core.diagram.NodeBudget;
 import org.hilbertsieve.core.model.Model;
 import org.hilbertsieve.core.state.BitOrder;
 import org.hilbertsieve.core.state.State;
-import org.hilbertsieve.jobs.HadoopPaths;
 import org.hilbertsieve.jobs.Job;
 import org.hilbertsieve.jobs.JobContext;
 import org.hilbertsieve.jobs.Summary;
@@ -171,8 +170,11 @@ public final class PostselectJob implements Job<PostselectResult> {
             }
         }
         Dataset<Row> rows = Objects.requireNonNull(table);
-        writer.protect(Arrays.stream(rows.inputFiles()).map(uri -> new Path(URI.create(uri))).toList());
-        try (ShotTable shots = ShotReader.read(rows, settings.reading, settings.model.readout().bits())) {
+        writer.protect(Arrays.stream(rows.inputFiles())
+                .map(uri -> new Path(URI.create(uri)))
+                .toList());
+        try (ShotTable shots =
+                ShotReader.read(rows, settings.reading, settings.model.readout().bits())) {
             return batch.select(shots, shots.columns(), false, writer);
         }
     }

@@ -28,7 +28,8 @@ final class RowReader {
     }
 
     /** Returns null for a valid row, and else the reason. A row with no valid weight weighs 0. */
-    @Nullable String read(InternalRow row) {
+    @Nullable
+    String read(InternalRow row) {
         boolean weighed = readWeight(row);
         if (!row.isNullAt(shape.invalidReason())) {
             return row.getUTF8String(shape.invalidReason()).toString();
@@ -52,7 +53,8 @@ final class RowReader {
     }
 
     /** The row's own initial state: the same object for a run of rows that name the same one. */
-    @Nullable State initial() {
+    @Nullable
+    State initial() {
         return initial;
     }
 

@@ -49,7 +49,8 @@ final class Selection {
         refuseClash(carried, settings.onInvalid == OnInvalid.QUARANTINE, "--on-invalid quarantine", INVALID_REASON);
         refuseClash(carried, settings.repair, "--repair", REPAIRED_BITSTRING, REPAIR_DISTANCE);
         ShotRows rows = new ShotRows(shots.table(), carried, shots.groupBy(), settings);
-        Selection selection = new Selection(settings, writer, rows, context.sparkContext().broadcast(sieve));
+        Selection selection =
+                new Selection(settings, writer, rows, context.sparkContext().broadcast(sieve));
         context.spark().sparkContext().register(selection.tallies);
         context.progress().report("Selecting shots");
         try {
@@ -94,7 +95,11 @@ final class Selection {
                     col(JudgedRows.DISTANCE).as(REPAIR_DISTANCE));
         }
         if (quarantine) {
-            table("invalid", tally.invalidRows, judged(Verdict.INVALID, false), col(JudgedRows.TEXT).as(INVALID_REASON));
+            table(
+                    "invalid",
+                    tally.invalidRows,
+                    judged(Verdict.INVALID, false),
+                    col(JudgedRows.TEXT).as(INVALID_REASON));
         }
         return tally;
     }

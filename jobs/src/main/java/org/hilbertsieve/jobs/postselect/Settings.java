@@ -19,10 +19,18 @@ import org.jspecify.annotations.Nullable;
 final class Settings {
     final Model model;
     List<String> initial = List.of();
-    @Nullable String initialColumn;
+
+    @Nullable
+    String initialColumn;
+
     Method askedMethod = Method.CHI;
-    @Nullable Integer askedMu;
-    @Nullable NodeBudget budget;
+
+    @Nullable
+    Integer askedMu;
+
+    @Nullable
+    NodeBudget budget;
+
     List<String> groupBy = List.of();
     OnInvalid onInvalid = OnInvalid.FAIL;
     boolean writeRejected;
@@ -47,8 +55,8 @@ final class Settings {
     List<State> check(Consumer<String> warnings) {
         Readout readout = model.readout();
         if (mu() < 1) {
-            throw new UserException("--mu is " + mu() + ", but chi's depth must be at least 1. Try --mu "
-                    + model.defaultMu() + ".");
+            throw new UserException(
+                    "--mu is " + mu() + ", but chi's depth must be at least 1. Try --mu " + model.defaultMu() + ".");
         }
         if (method() != askedMethod) {
             warnings.accept("The circuit measures " + readout.measuredQubits().length + " of its " + model.qubits()

@@ -51,7 +51,8 @@ public final class ShotFunctions implements Serializable {
 
     public String chi(String bits) {
         Tools mine = read(bits);
-        State least = Objects.requireNonNull(mine.searcher()).descend(mine.codec().measuredState());
+        State least =
+                Objects.requireNonNull(mine.searcher()).descend(mine.codec().measuredState());
         return mine.codec().spell(least, order);
     }
 

@@ -60,7 +60,9 @@ final class ShotRows {
                 reason,
                 initial,
                 group,
-                groupBy.isEmpty() ? new StructType() : (StructType) rows.schema().apply(group).dataType(),
+                groupBy.isEmpty()
+                        ? new StructType()
+                        : (StructType) rows.schema().apply(group).dataType(),
                 table.bitOrder(),
                 settings.bitOrder);
     }
@@ -116,7 +118,9 @@ final class ShotRows {
                         InternalRow row = input.next();
                         String reason = reader.read(row);
                         if (reason != null) {
-                            String place = row.isNullAt(location) ? "A row" : row.getUTF8String(location).toString();
+                            String place = row.isNullAt(location)
+                                    ? "A row"
+                                    : row.getUTF8String(location).toString();
                             return List.of(place + ": " + reason).iterator();
                         }
                     }

@@ -3,7 +3,6 @@ package org.hilbertsieve.jobs.postselect;
 import java.io.Serializable;
 import java.math.BigInteger;
 import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
@@ -48,7 +47,9 @@ final class Sieve implements Serializable {
 
     /** The strings on the measured qubits that some member of a subspace fits. */
     static Subspace asMeasured(Model model, Subspace whole) {
-        return model.readout().measuresAll() ? whole : whole.project(model.readout().measuredQubits());
+        return model.readout().measuresAll()
+                ? whole
+                : whole.project(model.readout().measuredQubits());
     }
 
     Model model() {
@@ -56,11 +57,13 @@ final class Sieve implements Serializable {
     }
 
     /** Null when each row names its own initial state. */
-    @Nullable Goal goal() {
+    @Nullable
+    Goal goal() {
         return goal;
     }
 
-    @Nullable BigInteger subspaceSize() {
+    @Nullable
+    BigInteger subspaceSize() {
         return subspaceSize;
     }
 

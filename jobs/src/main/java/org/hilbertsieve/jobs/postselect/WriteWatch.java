@@ -39,7 +39,8 @@ final class WriteWatch {
 
     /** Gives the writer of a very young file the time to show itself. */
     void pause(List<FileStatus> files) {
-        long youngest = files.stream().mapToLong(FileStatus::getModificationTime).max().orElse(0);
+        long youngest =
+                files.stream().mapToLong(FileStatus::getModificationTime).max().orElse(0);
         long wait = youngest + SECOND_LOOK.toMillis() - System.currentTimeMillis();
         try {
             Thread.sleep(Math.max(0, Math.min(wait, SECOND_LOOK.toMillis())));

@@ -12,6 +12,7 @@ import org.apache.spark.sql.Row;
 import org.hilbertsieve.jobs.HadoopPaths;
 import org.hilbertsieve.jobs.JobContext;
 import org.hilbertsieve.jobs.Summary;
+import org.hilbertsieve.jobs.report.Report;
 import org.jspecify.annotations.Nullable;
 
 /** Stages a job's tables out of sight and publishes them at {@link #commit}. Closing it before that leaves no trace. */
@@ -80,6 +81,7 @@ public final class ResultWriter implements AutoCloseable {
             summary.option("output", HadoopPaths.display(destination.folder()));
             summary.option("output_format", destination.format());
             destination.stage(Layout.SUMMARY, summary.toJson() + "\n");
+            destination.stage(Layout.REPORT, Report.html(summary));
             try {
                 destination.publish();
             } catch (IOException e) {

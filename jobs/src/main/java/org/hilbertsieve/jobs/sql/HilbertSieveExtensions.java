@@ -25,8 +25,8 @@ public final class HilbertSieveExtensions extends AbstractFunction1<SparkSession
     public BoxedUnit apply(SparkSessionExtensions extensions) {
         for (SqlFunction function : SqlFunction.values()) {
             String name = function.toString();
-            ExpressionInfo info = new ExpressionInfo(
-                    getClass().getName(), null, name, function.usage(), "", "", "", "", "", "", "");
+            ExpressionInfo info =
+                    new ExpressionInfo(getClass().getName(), null, name, function.usage(), "", "", "", "", "", "", "");
             Function1<Seq<Expression>, Expression> builder = arguments -> call(function, arguments);
             extensions.injectFunction(forThisScala(new Tuple3<>(FunctionIdentifier.apply(name), info, builder)));
         }

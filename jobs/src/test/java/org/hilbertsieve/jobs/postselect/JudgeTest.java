@@ -43,7 +43,9 @@ class JudgeTest {
             for (State shot : all(8)) {
                 Verdict verdict = judge.judge(row(settings.bitOrder.format(shot), null));
                 assertThat(verdict).isEqualTo(members.contains(shot) ? Verdict.KEPT : Verdict.REJECTED);
-                State nearest = members.stream().min(Comparator.comparing(m -> distance(m, shot))).orElseThrow();
+                State nearest = members.stream()
+                        .min(Comparator.comparing(m -> distance(m, shot)))
+                        .orElseThrow();
                 assertThat(judge.repair())
                         .isEqualTo(new Judge.Repair(settings.bitOrder.format(nearest), distance(nearest, shot)));
             }
@@ -67,10 +69,12 @@ class JudgeTest {
                 State initial = byRow ? RandomModels.state(random, 8) : fixed;
                 boolean kept = LiteralChi.descend(model, shot, settings.mu())
                         .equals(LiteralChi.descend(model, initial, settings.mu()));
-                assertThat(judge.judge(row(shot.toString(), initial))).isEqualTo(kept ? Verdict.KEPT : Verdict.REJECTED);
+                assertThat(judge.judge(row(shot.toString(), initial)))
+                        .isEqualTo(kept ? Verdict.KEPT : Verdict.REJECTED);
                 lost += !kept && labels[(int) shot.toLong()] == labels[(int) initial.toLong()] ? 1 : 0;
             }
-            assertThat(judge.finish().total().falseRejections().value().longValueExact()).isEqualTo(lost);
+            assertThat(judge.finish().total().falseRejections().value().longValueExact())
+                    .isEqualTo(lost);
             lostInAll += lost;
         }
         assertThat(lostInAll).isPositive();
@@ -98,7 +102,9 @@ class JudgeTest {
             settings.askedMethod = wires.length == 8 ? Method.EXACT : Method.CHI;
             State initial = RandomModels.state(random, 8);
             Set<String> fitting = BruteForce.subspace(settings.model, initial).stream()
-                    .map(member -> IntStream.of(wires).mapToObj(w -> "" + member.bit(w)).collect(Collectors.joining()))
+                    .map(member -> IntStream.of(wires)
+                            .mapToObj(w -> "" + member.bit(w))
+                            .collect(Collectors.joining()))
                     .collect(Collectors.toSet());
             Judge judge = judge(settings, List.of(initial));
             for (State shot : all(wires.length)) {
@@ -124,7 +130,8 @@ class JudgeTest {
             sieve.giveBack(searcher);
         }
         assertThat(searches.get(0))
-                .isBetween(1L, (long) BruteForce.subspace(settings.model, initial).size())
+                .isBetween(
+                        1L, (long) BruteForce.subspace(settings.model, initial).size())
                 .isEqualTo(searches.get(1));
     }
 
@@ -134,7 +141,8 @@ class JudgeTest {
 
     private static RowShape shape(Settings settings, boolean byRow) {
         int initial = byRow ? 3 : RowShape.ABSENT;
-        return new RowShape(0, 1, false, 2, initial, RowShape.ABSENT, new StructType(), settings.bitOrder, settings.bitOrder);
+        return new RowShape(
+                0, 1, false, 2, initial, RowShape.ABSENT, new StructType(), settings.bitOrder, settings.bitOrder);
     }
 
     private static InternalRow row(String bits, State initial) {
@@ -143,7 +151,9 @@ class JudgeTest {
     }
 
     private static List<State> all(int qubits) {
-        return IntStream.range(0, 1 << qubits).mapToObj(value -> State.of(qubits, value)).toList();
+        return IntStream.range(0, 1 << qubits)
+                .mapToObj(value -> State.of(qubits, value))
+                .toList();
     }
 
     private static int distance(State one, State other) {

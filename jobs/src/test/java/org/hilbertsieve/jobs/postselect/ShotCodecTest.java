@@ -42,13 +42,16 @@ class ShotCodecTest {
 
     @Test
     void followsTheReadout() {
-        Model model = Model.builder(4).readout(new Readout(4, 3, Readout.UNWRITTEN, 0, 3)).build();
+        Model model = Model.builder(4)
+                .readout(new Readout(4, 3, Readout.UNWRITTEN, 0, 3))
+                .build();
         ShotCodec codec = new ShotCodec(model, BitOrder.Q0_FIRST);
         codec.read(UTF8String.fromString("1101"));
         assertThat(codec.state()).containsExactly(0b0001);
         assertThat(codec.measuredState()).hasToString("01");
         assertThat(codec.isConsistent()).isTrue();
-        assertThat(codec.spell(codec.measuredState().flipped(0), BitOrder.Q0_FIRST)).isEqualTo("1111");
+        assertThat(codec.spell(codec.measuredState().flipped(0), BitOrder.Q0_FIRST))
+                .isEqualTo("1111");
         codec.read(UTF8String.fromString("1100"));
         assertThat(codec.isConsistent()).isFalse();
     }

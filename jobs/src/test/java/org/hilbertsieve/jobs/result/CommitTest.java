@@ -153,10 +153,14 @@ class CommitTest {
 
     private static Map<String, String> result(String name) {
         return Map.of(
-                "kept/part-0-" + name, name,
-                "kept/part-1-" + name, name,
-                "summary.json", "{\"product\":\"hilbert-sieve\",\"tables\":[\"kept\"],\"run\":\"" + name + "\"}",
-                "_SUCCESS", "");
+                "kept/part-0-" + name,
+                name,
+                "kept/part-1-" + name,
+                name,
+                "summary.json",
+                "{\"product\":\"hilbert-sieve\",\"tables\":[\"kept\"],\"run\":\"" + name + "\"}",
+                "_SUCCESS",
+                "");
     }
 
     private static void stage(Destination destination, String name) {

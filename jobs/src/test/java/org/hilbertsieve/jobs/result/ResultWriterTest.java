@@ -36,7 +36,8 @@ class ResultWriterTest {
             Files.delete(notes);
         }
         assertThat(root.toFile().list()).containsExactly("run 12:30 [a]");
-        assertThat(DuckDb.rows(Files.move(out, root.resolve("out")).resolve("rows"), "x")).containsExactly("3");
+        assertThat(DuckDb.rows(Files.move(out, root.resolve("out")).resolve("rows"), "x"))
+                .containsExactly("3");
     }
 
     @Test
@@ -56,8 +57,10 @@ class ResultWriterTest {
         write(Output.to(link.toString()), "select 1 as x");
         assertThat(link).isSymbolicLink();
         assertThat(real.resolve("_SUCCESS")).exists();
-        try (ResultWriter writer = ResultWriter.open(context, Output.to(real.toString()).overwrite(true))) {
-            List<org.apache.hadoop.fs.Path> inputs = List.of(new org.apache.hadoop.fs.Path(link.resolve("rows").toUri()));
+        try (ResultWriter writer =
+                ResultWriter.open(context, Output.to(real.toString()).overwrite(true))) {
+            List<org.apache.hadoop.fs.Path> inputs =
+                    List.of(new org.apache.hadoop.fs.Path(link.resolve("rows").toUri()));
             assertThatThrownBy(() -> writer.protect(inputs)).hasMessageContaining("holds the input");
         }
     }

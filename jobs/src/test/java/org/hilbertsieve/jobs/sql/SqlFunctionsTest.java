@@ -25,7 +25,8 @@ class SqlFunctionsTest {
                 + " from (select lpad(bin(id), 8, '0') as b from range(256))");
         assertThat(rows).hasSize(256).allSatisfy(row -> {
             State shot = State.parse(row.getString(0));
-            assertThat(row.getString(1)).isEqualTo(LiteralChi.descend(model, shot, 1).toString());
+            assertThat(row.getString(1))
+                    .isEqualTo(LiteralChi.descend(model, shot, 1).toString());
             assertThat(row.getBoolean(2)).isEqualTo(members.contains(shot));
             State repaired = State.parse(row.getString(3));
             int distance = Long.bitCount(repaired.toLong() ^ shot.toLong());
@@ -43,9 +44,12 @@ class SqlFunctionsTest {
 
     @Test
     void refuseWhatTheyCouldMisread() {
-        assertThatThrownBy(() -> sql("select sieve_contains('0011', 'xxx', 1100)")).hasStackTraceContaining("in quotes");
-        assertThatThrownBy(() -> sql("select sieve_contains(11, 'xxx', '11')")).hasStackTraceContaining("string column");
-        assertThatThrownBy(() -> sql("select sieve_contains('012', 'xxx', '011')")).hasStackTraceContaining("'012'");
+        assertThatThrownBy(() -> sql("select sieve_contains('0011', 'xxx', 1100)"))
+                .hasStackTraceContaining("in quotes");
+        assertThatThrownBy(() -> sql("select sieve_contains(11, 'xxx', '11')"))
+                .hasStackTraceContaining("string column");
+        assertThatThrownBy(() -> sql("select sieve_contains('012', 'xxx', '011')"))
+                .hasStackTraceContaining("'012'");
         assertThatThrownBy(() -> sql("select sieve_chi('01', 'xxx --size 2')")).hasStackTraceContaining("--size");
     }
 
