@@ -1,0 +1,154 @@
+package org.hilbertsieve.core.conserved;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hilbertsieve.core.Progress;
+import org.hilbertsieve.core.diagram.DiagramCensus;
+import org.hilbertsieve.core.diagram.NodeBudget;
+import org.hilbertsieve.core.diagram.NodeBudgetException;
+import org.hilbertsieve.core.diagram.Subspace;
+import org.hilbertsieve.core.model.Gate;
+import org.hilbertsieve.core.model.Model;
+import org.hilbertsieve.core.state.State;
+
+/**
+ * Whether conserved quantities alone tell a model's subspaces apart.
+ *
+ * @param witnesses if they do not, two states of different subspaces on which all quantities agree; otherwise none
+ */
+public record Fragmentation(List<State> witnesses) {
+    private static final int MAX_ENUMERATED_QUBITS = 20;
+    private static final long MAX_ENUMERATION_STEPS = 1L << 28;
+    private static final long MAX_VALUES = 1L << 23;
+    private static final int WINDOW = 10;
+
+    public Fragmentation {
+        witnesses = List.copyOf(witnesses);
+    }
+
+    public boolean explained() {
+        return witnesses.isEmpty();
+    }
+
+    /** A proven answer, or none if that would take more than a few seconds. */
+    public static Optional<Fragmentation> of(Model model, Conservation conservation, Progress progress) {
+        List<Quantity> laws = conservation.quantities().stream()
+                .filter(quantity -> !conservation.follows(quantity))
+                .toList();
+        long sites = model.gates().stream().mapToLong(Gate::width).sum();
+        if (model.qubits() <= MAX_ENUMERATED_QUBITS && sites << model.qubits() <= MAX_ENUMERATION_STEPS) {
+            return compare(representatives(model), laws);
+        }
+        return nearUniformStates(model, laws).or(() -> byDiagram(model, laws, progress));
+    }
+
+    /** Looks for equal values among states of different subspaces. Gives no answer if there are too many to hold. */
+    private static Optional<Fragmentation> compare(Stream<State> states, List<Quantity> laws) {
+        Signatures signatures = new Signatures(laws);
+        List<State> seen = new ArrayList<>();
+        for (Iterator<State> next = states.iterator(); next.hasNext(); ) {
+            State state = next.next();
+            long[] words = state.words();
+            int signature = signatures.of(words);
+            if (signature < seen.size()) {
+                return Optional.of(new Fragmentation(List.of(seen.get(signature), state)));
+            }
+            seen.add(state);
+            if ((long) seen.size() * (laws.size() + words.length) > MAX_VALUES) {
+                return Optional.empty();
+            }
+        }
+        return Optional.of(new Fragmentation(List.of()));
+    }
+
+    private static Stream<State> representatives(Model model) {
+        int qubits = model.qubits();
+        int[] parent = IntStream.range(0, 1 << qubits).toArray();
+        for (Gate gate : model.gates()) {
+            int others = parent.length - 1 - spread(gate, (1 << gate.width()) - 1, qubits);
+            for (int index = 0; index < gate.editMap().classCount(); index++) {
+                int[] patterns = Arrays.stream(gate.editMap().patterns(index))
+                        .map(pattern -> spread(gate, pattern, qubits))
+                        .toArray();
+                int rest = 0;
+                do {
+                    for (int j = 1; j < patterns.length; j++) {
+                        int one = root(parent, rest | patterns[0]);
+                        int other = root(parent, rest | patterns[j]);
+                        parent[Math.max(one, other)] = Math.min(one, other);
+                    }
+                    rest = (rest - others) & others;
+                } while (rest != 0);
+            }
+        }
+        return IntStream.range(0, parent.length)
+                .filter(state -> parent[state] == state)
+                .mapToObj(state -> State.of(qubits, state));
+    }
+
+    private static int spread(Gate gate, int pattern, int qubits) {
+        int state = 0;
+        for (int j = 0; j < gate.width(); j++) {
+            state |= (pattern >> (gate.width() - 1 - j) & 1) << (qubits - 1 - gate.site(j));
+        }
+        return state;
+    }
+
+    private static int root(int[] parent, int state) {
+        int at = state;
+        while (parent[at] != at) {
+            parent[at] = parent[parent[at]];
+            at = parent[at];
+        }
+        return at;
+    }
+
+    /** A frozen state shares its subspace with no other, and fragmented chains have many among nearly uniform states. */
+    private static Optional<Fragmentation> nearUniformStates(Model model, List<Quantity> laws) {
+        int qubits = model.qubits();
+        int window = Math.min(WINDOW, qubits - 1);
+        Stream<State> frozen = IntStream.range(0, 2 << window)
+                .mapToObj(code -> {
+                    String background = Integer.toString(code >> window);
+                    String middle = Integer.toBinaryString(code | 2 << window).substring(2);
+                    int left = (qubits - window) / 2;
+                    return State.parse(background.repeat(left) + middle + background.repeat(qubits - window - left));
+                })
+                .filter(state -> model.gates().stream().noneMatch(gate -> moves(gate, state)));
+        return compare(frozen, laws).filter(found -> !found.explained());
+    }
+
+    private static boolean moves(Gate gate, State state) {
+        int pattern = 0;
+        for (int j = 0; j < gate.width(); j++) {
+            pattern = pattern << 1 | state.bit(gate.site(j));
+        }
+        return gate.editMap().classOf(pattern) >= 0;
+    }
+
+    private static Optional<Fragmentation> byDiagram(Model model, List<Quantity> laws, Progress progress) {
+        DiagramCensus census;
+        try {
+            census = DiagramCensus.run(model, NodeBudget.CHEAP, progress);
+        } catch (NodeBudgetException e) {
+            return Optional.empty();
+        }
+        BigInteger limit = BigInteger.valueOf(MAX_VALUES / model.qubits());
+        Stream<State> states = census.subspaces().stream().map(DiagramCensus.Entry::representative);
+        if (census.frozen().isPresent()) {
+            Subspace frozen = census.frozen().get();
+            states = Stream.concat(
+                    states,
+                    IntStream.range(0, frozen.size().min(limit).intValue())
+                            .mapToObj(index -> frozen.get(BigInteger.valueOf(index))));
+        }
+        boolean all = census.frozenCount().compareTo(limit) <= 0;
+        return compare(states, laws).filter(found -> all || !found.explained());
+    }
+}

@@ -1,0 +1,106 @@
+package org.hilbertsieve.jobs.cli;
+
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.hilbertsieve.core.conserved.Conservation;
+import org.hilbertsieve.core.conserved.Fragmentation;
+import org.hilbertsieve.jobs.JobContext;
+import org.hilbertsieve.jobs.explain.ExplainJob;
+import org.hilbertsieve.jobs.explain.ExplainResult;
+import org.hilbertsieve.jobs.explain.PlacedMap;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "explain", description = "Prints the edit maps and the conserved quantities that they imply.")
+final class ExplainCommand extends JobCommand<ExplainResult> {
+    private static final int SHOWN_MAPS = 8;
+    private static final int SHOWN_CLASSES = 8;
+    private static final int SHOWN_PATTERNS = 8;
+    private static final int SHOWN_SITES = 3;
+    private static final int SHOWN_LAWS = 24;
+
+    @Mixin
+    private ModelFlags model;
+
+    @Option(
+            names = "--range",
+            paramLabel = "R",
+            order = 1,
+            description = "The most neighbours over which a Z string may stretch, from 1 to 10. Default: 3.")
+    private int range = Conservation.DEFAULT_RANGE;
+
+    @Option(
+            names = "--initial",
+            paramLabel = "BITS",
+            order = 2,
+            description = "Only its length counts: it sizes a model that nothing else does.")
+    private String initial = "";
+
+    @Override
+    ExplainResult run(JobContext context) {
+        return new ExplainJob(model.load(context, initial.isEmpty() ? List.of() : List.of(initial)))
+                .range(range)
+                .bitOrder(model.bitOrder())
+                .output(output())
+                .run(context);
+    }
+
+    @Override
+    void print(ExplainResult result, PrintWriter out) {
+        List<PlacedMap> maps = result.editMaps();
+        for (PlacedMap map : maps.subList(0, Math.min(maps.size(), SHOWN_MAPS))) {
+            List<List<Integer>> sites = map.sites();
+            out.println("Edit map on " + joined(sites.size(), SHOWN_SITES, ", ", j -> sites.get(j)) + ":");
+            out.println("  "
+                    + joined(map.classCount(), SHOWN_CLASSES, "\n  ", index -> {
+                        List<String> patterns = map.patterns(index);
+                        return joined(patterns.size(), SHOWN_PATTERNS, " <-> ", patterns::get);
+                    }));
+        }
+        if (maps.size() > SHOWN_MAPS) {
+            out.println("... " + (maps.size() - SHOWN_MAPS) + " more edit maps; --json lists them.");
+        }
+        Conservation conservation = result.conservation();
+        List<String> laws = conservation.statements();
+        if (laws.isEmpty()) {
+            out.println("No parity is conserved, and no sum of Z strings up to range " + range + ".");
+        } else {
+            out.println("Conserved, up to range " + range + ":");
+            out.println("  " + joined(laws.size(), SHOWN_LAWS, "\n  ", laws::get));
+        }
+        long implied =
+                conservation.quantities().stream().filter(conservation::follows).count();
+        if (implied > 0) {
+            out.println("  (and " + implied + " more that " + (implied == 1 ? "follows" : "follow") + " from these)");
+        }
+        out.println(result.fragmentation()
+                .map(found -> verdict(found, laws.isEmpty()))
+                .orElse("Explained: too costly to know at this size. Try 20 qubits or fewer."));
+    }
+
+    private String verdict(Fragmentation found, boolean lawless) {
+        if (found.explained()) {
+            return lawless
+                    ? "Explained: yes. All states form one subspace, so nothing can be filtered."
+                    : "Explained: yes. These quantities alone tell the subspaces apart.";
+        }
+        return "Explained: no, the space is fragmented. These states agree on every quantity, but lie in different"
+                + " subspaces:\n  "
+                + joined(
+                        2,
+                        2,
+                        "\n  ",
+                        j -> model.bitOrder().format(found.witnesses().get(j)));
+    }
+
+    private static String joined(int count, int shown, String separator, IntFunction<Object> item) {
+        return IntStream.range(0, Math.min(count, shown))
+                        .mapToObj(index -> item.apply(index).toString())
+                        .collect(Collectors.joining(separator))
+                + (count > shown ? separator + "... " + (count - shown) + " more" : "");
+    }
+}

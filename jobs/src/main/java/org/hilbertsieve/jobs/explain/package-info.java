@@ -1,0 +1,5 @@
+/** Reports a model's edit maps and the conserved quantities that they imply. */
+@NullMarked
+package org.hilbertsieve.jobs.explain;
+
+import org.jspecify.annotations.NullMarked;
