@@ -26,7 +26,7 @@ final class Meter {
     }
 
     int maxNodes() {
-        return (int) budget.nodes();
+        return budget.nodesInThisHeap();
     }
 
     void restart() {
@@ -43,7 +43,14 @@ final class Meter {
     }
 
     NodeBudgetException outOfNodes() {
-        return refusal("The decision diagram needs more than its budget of " + budget + ".");
+        return maxNodes() < budget.nodes()
+                ? outOfHeap(maxNodes())
+                : refusal("The decision diagram needs more than its budget of " + budget + ".");
+    }
+
+    NodeBudgetException outOfHeap(int nodes) {
+        return new NodeBudgetException("The decision diagram needs more than " + nodes + " nodes, and the heap has no"
+                + " room for more. Give the driver and executors more memory, or " + advice + ".");
     }
 
     NodeBudgetException refusal(String reason) {

@@ -32,10 +32,10 @@ final class NearestSearch {
         }
     }
 
-    static State nearest(Layers layers, QubitOrder order, long[] words) {
+    static State nearest(Layers layers, QubitOrder order, long[] words, int firstRadius) {
         NearestSearch search = OF_THREAD.get();
         search.reserve(layers.width(), words.length);
-        int radius = 1;
+        int radius = firstRadius;
         while (!search.reaches(layers, order, words, radius)) {
             radius *= 2;
         }

@@ -55,6 +55,11 @@ public final class NodeBudget implements Serializable {
         return nodes;
     }
 
+    /** Less than {@link #nodes} only if the budget was made in another JVM, with a larger heap. */
+    int nodesInThisHeap() {
+        return (int) Math.min(nodes, nodesThatFit());
+    }
+
     long steps() {
         return steps;
     }

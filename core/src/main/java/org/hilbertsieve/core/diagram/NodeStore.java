@@ -192,8 +192,14 @@ final class NodeStore {
     private void makeRoom(int low, int high) {
         if (unused < maxCapacity) {
             int capacity = (int) Math.min(2L * unused, maxCapacity);
-            nodes = Arrays.copyOf(nodes, FIELDS * capacity);
-            buckets = new int[Integer.highestOneBit(capacity)];
+            try {
+                int[] moreBuckets = new int[Integer.highestOneBit(capacity)];
+                nodes = Arrays.copyOf(nodes, FIELDS * capacity);
+                buckets = moreBuckets;
+            } catch (OutOfMemoryError e) {
+                // Other threads hold the heap. The request that failed was for one huge array, so room is left.
+                throw meter.outOfHeap(count);
+            }
             for (int node = RESERVED; node < unused; node++) {
                 link(node);
             }

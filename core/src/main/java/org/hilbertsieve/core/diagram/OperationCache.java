@@ -8,7 +8,7 @@ final class OperationCache {
 
     private static final int FIRST_ENTRIES = 1 << 12;
 
-    private final int maxEntries;
+    private int maxEntries;
     private int[] table = new int[3 * FIRST_ENTRIES];
     private int entries = FIRST_ENTRIES;
     private long puts;
@@ -51,7 +51,12 @@ final class OperationCache {
 
     private void grow() {
         int[] old = table;
-        table = new int[2 * old.length];
+        try {
+            table = new int[2 * old.length];
+        } catch (OutOfMemoryError e) {
+            maxEntries = entries;
+            return;
+        }
         entries *= 2;
         for (int at = 0; at < old.length; at += 3) {
             if (old[at] != 0) {

@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 public final class Subspace implements Serializable {
     private static final long serialVersionUID = 1L;
 
+    /** Up to this width, testing every single flip is quicker than a search of that radius. */
+    private static final int MAX_QUBITS_FOR_FLIPS = 128;
+
     private final Layers layers;
     private final QubitOrder order;
     private final BigInteger size;
@@ -89,7 +92,13 @@ public final class Subspace implements Serializable {
 
     /** The member at the least Hamming distance; of several, the least. */
     public State nearest(State state) {
-        return NearestSearch.nearest(layers, order, wordsOf(state));
+        long[] words = wordsOf(state);
+        if (qubits() > MAX_QUBITS_FOR_FLIPS) {
+            return NearestSearch.nearest(layers, order, words, 1);
+        }
+        return contains(words) || flipIntoLeastMember(words)
+                ? State.of(qubits(), words)
+                : NearestSearch.nearest(layers, order, words, 2);
     }
 
     /** The member that has {@code index} members below it. */
@@ -148,6 +157,22 @@ public final class Subspace implements Serializable {
                 .map(level -> Arrays.binarySearch(qubits, order.qubit(level)))
                 .toArray();
         return new Subspace(Reshaping.project(layers, kept, budget), new QubitOrder(qubitsByLevel));
+    }
+
+    /** Tries single flips in ascending order of their results: ones from the left, then zeros from the right. */
+    private boolean flipIntoLeastMember(long[] words) {
+        int qubits = qubits();
+        for (int turn = 0; turn < 2 * qubits; turn++) {
+            int qubit = turn < qubits ? turn : 2 * qubits - 1 - turn;
+            if (State.bit(words, qubits, qubit) == (turn < qubits ? 1 : 0)) {
+                State.flip(words, qubits, qubit);
+                if (contains(words)) {
+                    return true;
+                }
+                State.flip(words, qubits, qubit);
+            }
+        }
+        return false;
     }
 
     /** One level a step. The table waits until it pays, because a job may hold thousands of seldom used subspaces. */
