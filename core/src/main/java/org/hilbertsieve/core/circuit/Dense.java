@@ -1,0 +1,179 @@
+package org.hilbertsieve.core.circuit;
+
+import java.util.stream.IntStream;
+import org.hilbertsieve.core.model.Basis;
+import org.hilbertsieve.core.model.Matrix;
+
+/**
+ * A complex matrix under construction, row by row, whose first qubit is the highest bit of an index. Only {@link #set}
+ * and {@link #apply} change it, and only its maker may call them: finished matrices are shared.
+ */
+final class Dense {
+    final int qubits;
+    final int size;
+    final double[] re;
+    final double[] im;
+
+    Dense(int qubits) {
+        this.qubits = qubits;
+        this.size = 1 << qubits;
+        this.re = new double[size * size];
+        this.im = new double[size * size];
+    }
+
+    static Dense identity(int qubits) {
+        Dense identity = new Dense(qubits);
+        for (int row = 0; row < identity.size; row++) {
+            identity.set(row, row, 1, 0);
+        }
+        return identity;
+    }
+
+    Dense set(int row, int column, double real, double imaginary) {
+        re[row * size + column] = real;
+        im[row * size + column] = imaginary;
+        return this;
+    }
+
+    /** The squared magnitude of an element. */
+    double weight(int row, int column) {
+        int at = row * size + column;
+        return re[at] * re[at] + im[at] * im[at];
+    }
+
+    Dense copy() {
+        Dense copy = new Dense(qubits);
+        System.arraycopy(re, 0, copy.re, 0, re.length);
+        System.arraycopy(im, 0, copy.im, 0, im.length);
+        return copy;
+    }
+
+    /** Lets {@code gate} act after this matrix, on the qubits at {@code positions}. */
+    Dense apply(Dense gate, int... positions) {
+        int[] offsets = new int[gate.size];
+        for (int pattern = 0; pattern < gate.size; pattern++) {
+            for (int j = 0; j < gate.qubits; j++) {
+                offsets[pattern] |= (pattern >> (gate.qubits - 1 - j) & 1) << (qubits - 1 - positions[j]);
+            }
+        }
+        double[] oldRe = new double[gate.size * size];
+        double[] oldIm = new double[gate.size * size];
+        for (int base = 0; base < size; base++) {
+            if ((base & offsets[gate.size - 1]) != 0) {
+                continue;
+            }
+            for (int pattern = 0; pattern < gate.size; pattern++) {
+                int row = (base | offsets[pattern]) * size;
+                for (int column = 0; column < size; column++) {
+                    oldRe[pattern * size + column] = re[row + column];
+                    oldIm[pattern * size + column] = im[row + column];
+                    re[row + column] = 0;
+                    im[row + column] = 0;
+                }
+            }
+            for (int element = 0; element < gate.re.length; element++) {
+                double a = gate.re[element];
+                double b = gate.im[element];
+                if (a != 0 || b != 0) {
+                    int to = (base | offsets[element >> gate.qubits]) * size;
+                    int from = (element & (gate.size - 1)) * size;
+                    for (int column = 0; column < size; column++) {
+                        re[to + column] += a * oldRe[from + column] - b * oldIm[from + column];
+                        im[to + column] += a * oldIm[from + column] + b * oldRe[from + column];
+                    }
+                }
+            }
+        }
+        return this;
+    }
+
+    /** This gate and then {@code next}, on the same qubits. */
+    Dense then(Dense next) {
+        return copy().apply(next, IntStream.range(0, qubits).toArray());
+    }
+
+    /** The tensor product, with the qubits of {@code low} last. */
+    Dense beside(Dense low) {
+        Dense product = new Dense(qubits + low.qubits);
+        for (int a = 0; a < re.length; a++) {
+            for (int b = 0; b < low.re.length; b++) {
+                product.set(
+                        (a >> qubits) * low.size + (b >> low.qubits),
+                        (a & (size - 1)) * low.size + (b & (low.size - 1)),
+                        re[a] * low.re[b] - im[a] * low.im[b],
+                        re[a] * low.im[b] + im[a] * low.re[b]);
+            }
+        }
+        return product;
+    }
+
+    Dense inverse() {
+        Dense inverse = new Dense(qubits);
+        for (int at = 0; at < re.length; at++) {
+            inverse.set(at & (size - 1), at >> qubits, re[at], -im[at]);
+        }
+        return inverse;
+    }
+
+    /** This matrix times a number. */
+    Dense times(double real, double imaginary) {
+        return beside(new Dense(0).set(0, 0, real, imaginary));
+    }
+
+    /** This matrix times exp(i angle). */
+    Dense phased(double angle) {
+        return times(Math.cos(angle), Math.sin(angle));
+    }
+
+    Dense plus(Dense other) {
+        Dense sum = copy();
+        for (int at = 0; at < re.length; at++) {
+            sum.re[at] += other.re[at];
+            sum.im[at] += other.im[at];
+        }
+        return sum;
+    }
+
+    /** This gate on the last qubits when {@code controls} new first qubits spell {@code pattern}. */
+    Dense controlled(int controls, int pattern) {
+        Dense wide = identity(controls + qubits);
+        for (int at = 0; at < re.length; at++) {
+            wide.set(pattern * size + (at >> qubits), pattern * size + (at & (size - 1)), re[at], im[at]);
+        }
+        return wide;
+    }
+
+    /** This gate with 0 and 1 renamed on the index bits of {@code mask}. */
+    Dense renamed(int mask) {
+        Dense renamed = new Dense(qubits);
+        for (int at = 0; at < re.length; at++) {
+            renamed.set((at >> qubits) ^ mask, (at & (size - 1)) ^ mask, re[at], im[at]);
+        }
+        return renamed;
+    }
+
+    /** Whether this one-qubit gate is diagonal. */
+    boolean keepsBit(double slack) {
+        return Math.max(weight(0, 1), weight(1, 0)) <= slack * slack;
+    }
+
+    /** Whether this one-qubit gate is X, up to phases. */
+    boolean flipsBit(double slack) {
+        return Math.max(weight(0, 0), weight(1, 1)) <= slack * slack;
+    }
+
+    Dense inBasis(Basis basis) {
+        Matrix turned = toMatrix().inBasis(basis);
+        Dense dense = new Dense(qubits);
+        for (int row = 0; row < size; row++) {
+            for (int column = 0; column < size; column++) {
+                dense.set(row, column, turned.re(row, column), turned.im(row, column));
+            }
+        }
+        return dense;
+    }
+
+    Matrix toMatrix() {
+        return Matrix.of(qubits, re, im);
+    }
+}
