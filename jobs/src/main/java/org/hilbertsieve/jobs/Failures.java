@@ -24,6 +24,12 @@ public final class Failures {
             }
         }
         for (Throwable cause : causes) {
+            if (cause instanceof OutOfMemoryError) {
+                return Optional.of(new UserException(
+                        "The run ran out of memory (" + cause.getMessage() + "). Give it more: set"
+                                + " HILBERT_SIEVE_MEMORY, or pass --driver-memory and --executor-memory to spark-submit.",
+                        failure));
+            }
             String message = String.valueOf(cause.getMessage());
             Optional<String> full = FULL_DISK.stream().filter(message::contains).findFirst();
             if (full.isPresent()) {

@@ -12,8 +12,10 @@ function wholeAxis(name) {
   return axis(name, {minInterval: 1, min: 'dataMin', max: 'dataMax'});
 }
 
+/** From 0 to 1, and further only where the data goes. */
 function shareAxis(name) {
-  return axis(name, {min: range => Math.min(0, Math.floor(range.min)), max: range => Math.max(1, Math.ceil(range.max - 1e-9))});
+  const outward = value => Math.ceil(5 * value - 1e-9) / 5;
+  return axis(name, {min: range => Math.min(0, -outward(-range.min)), max: range => Math.max(1, outward(range.max))});
 }
 
 /** For values that are already logarithms, since counts can pass the largest double. */

@@ -15,6 +15,19 @@ function byDepth(rows, key) {
   return split(rows, row => `μ ${row.mu}`).map(([name, own]) => line(name, own.map(row => [row.qubits, row[key]])));
 }
 
+/** A row of panels for each model, and a column for each error rate. */
+function byError(part, points, key, title) {
+  for (const [model, rows] of split(points, row => row.model.toUpperCase())) {
+    const errors = split(rows, row => row.pauli_error);
+    const row = panels(part, errors.length);
+    for (const [error, own] of errors) {
+      const series = split(own, selectionName).map(([name, steps]) =>
+        line(name, steps.map(point => [point.step, point[key]]), {showSymbol: false}));
+      chart(row, {caption: `${model}, error ${error}`, x: wholeAxis('step'), y: shareAxis(title), series, height: 260});
+    }
+  }
+}
+
 PAGES.paper = {
   title: "The paper's figures",
   headline: s => [['Size', s.quick ? 'quick' : 'full'], ['Qubits, at most', count(s.qubits)],
@@ -31,17 +44,9 @@ PAGES.paper = {
     byModel(section('3. Path lengths', 'The most steps that chi takes from any state.'), s.searches,
       rows => ({y: axis('longest path'), series: byDepth(rows, 'max_depth')}));
 
-    const runs = section('4. Fidelity before and after selection',
-      'The baseline is uniform noise inside the subspace. The error is the probability of each of X, Y and Z.');
-    for (const [model, rows] of split(s.fidelity, row => row.model.toUpperCase())) {
-      const errors = split(rows, row => row.pauli_error);
-      const row = panels(runs, errors.length);
-      for (const [error, own] of errors) {
-        const series = split(own, selectionName).map(([name, points]) =>
-          line(name, points.map(point => [point.step, point.fidelity]), {showSymbol: false}));
-        chart(row, {caption: `${model}, error ${error}`, x: wholeAxis('step'), y: shareAxis('fidelity'), series, height: 260});
-      }
-    }
+    byError(section('4. Fidelity before and after selection',
+      'The baseline is uniform noise inside the subspace. The error is the probability of each of X, Y and Z.'),
+    s.fidelity, 'fidelity', 'fidelity');
 
     const hard = section('5. The hard F4 states', 'The mean over the states, with bars of one standard deviation; dotted'
       + ' lines are the least and the greatest. Click a legend entry to hide its curves.');
@@ -50,11 +55,14 @@ PAGES.paper = {
     for (const [error, own] of errors) {
       const series = split(own.filter(point => point.mean !== null), selectionName).flatMap(([name, points]) => [
         line(name, points.map(point => [point.step, point.mean])),
-        errorBars(name, points.map(point => [point.step, point.mean - point.std, point.mean + point.std])),
+        errorBars(name, points.map(point => [point.step, point.mean - point.std, Math.min(1, point.mean + point.std)])),
         ...['min', 'max'].map(key => line(name, points.map(point => [point.step, point[key]]),
           {showSymbol: false, lineStyle: {type: 'dotted', width: 1}}))]);
-      const y = axis('fidelity', {scale: true, nameGap: 50});
+      const y = axis('fidelity', {scale: true, max: 1, nameGap: 50});
       chart(row, {caption: `error ${error}`, x: wholeAxis('step'), y, series, height: 380});
     }
+
+    byError(section('Figure 4 again, by Hellinger fidelity', "The paper's measure is close to 1 for nearly any distribution"
+      + ' on the right states. This one tells selected shots from the baseline.'), s.fidelity, 'hellinger', 'Hellinger fidelity');
   },
 };

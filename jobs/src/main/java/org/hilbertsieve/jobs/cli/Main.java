@@ -2,14 +2,20 @@ package org.hilbertsieve.jobs.cli;
 
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.hilbertsieve.core.UserException;
 import org.hilbertsieve.jobs.Failures;
 import org.hilbertsieve.jobs.Product;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.TypeConversionException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The entry point, and the one place that turns errors into exit codes. */
@@ -17,6 +23,16 @@ import picocli.CommandLine.UnmatchedArgumentException;
         name = "submit.sh",
         description = "Finds the symmetry-protected subspaces of a quantum simulation, and post-selects its shots.",
         synopsisSubcommandLabel = "COMMAND [options] [-- spark-submit options]",
+        subcommands = {
+            CensusCommand.class,
+            PostselectCommand.class,
+            SubspaceCommand.class,
+            ExplainCommand.class,
+            CalibrateCommand.class,
+            SimulateCommand.class,
+            FidelityCommand.class,
+            PaperCommand.class
+        },
         mixinStandardHelpOptions = true,
         versionProvider = Main.Version.class)
 public final class Main {
@@ -46,28 +62,43 @@ public final class Main {
     }
 
     static CommandLine commandLine() {
-        CommandLine line = new CommandLine(new Main());
-        for (String name :
-                List.of("Census", "Postselect", "Subspace", "Explain", "Calibrate", "Simulate", "Fidelity", "Paper")) {
-            try {
-                line.addSubcommand(Class.forName(Main.class.getPackageName() + "." + name + "Command"));
-            } catch (ClassNotFoundException e) {
-                continue;
-            }
-        }
-        return line.setExpandAtFiles(false)
-                .setCaseInsensitiveEnumValuesAllowed(true)
+        return withChoices(new CommandLine(new Main()))
+                .setExpandAtFiles(false)
                 .setUsageHelpWidth(110)
                 .setParameterExceptionHandler((e, args) -> misuse(e))
                 .setExecutionExceptionHandler((e, command, parsed) -> fail(e, command.getErr()));
+    }
+
+    /** Takes each choice in its printed spelling, in any letter case, and names the others when it is none of them. */
+    private static CommandLine withChoices(CommandLine line) {
+        line.getSubcommands().values().stream()
+                .flatMap(command -> command.getCommandSpec().options().stream())
+                .map(OptionSpec::type)
+                .filter(Class::isEnum)
+                .distinct()
+                .forEach(type -> registerChoices(line, type));
+        return line;
+    }
+
+    private static <T> void registerChoices(CommandLine line, Class<T> type) {
+        List<T> choices = List.of(type.getEnumConstants());
+        line.registerConverter(
+                type,
+                typed -> choices.stream()
+                        .filter(choice -> choice.toString().equalsIgnoreCase(typed))
+                        .findFirst()
+                        .orElseThrow(() -> new TypeConversionException(UserException.quote(typed) + " is not one of "
+                                + choices.stream().map(Object::toString).collect(Collectors.joining(", ")))));
     }
 
     private static int misuse(ParameterException e) {
         CommandLine command = e.getCommandLine();
         String message = String.valueOf(e.getMessage()).replaceFirst("^Error: ", "");
         if (e instanceof UnmatchedArgumentException unmatched
-                && !unmatched.getSuggestions().isEmpty()) {
-            message += ". Did you mean " + String.join(" or ", unmatched.getSuggestions()) + "?";
+                && !unmatched.getUnmatched().isEmpty()) {
+            message += nearestName(command, unmatched.getUnmatched().get(0))
+                    .map(name -> ". Did you mean " + name + "?")
+                    .orElse("");
         } else if (e.getCause() instanceof UserException cause) {
             message = String.valueOf(cause.getMessage());
         }
@@ -75,6 +106,15 @@ public final class Main {
                 .println("error: " + message + (message.matches("(?s).*[.?]") ? "" : ".") + " See '"
                         + command.getCommandSpec().qualifiedName() + " --help'.");
         return MENDABLE;
+    }
+
+    private static Optional<String> nearestName(CommandLine command, String typed) {
+        LevenshteinDistance edits = LevenshteinDistance.getDefaultInstance();
+        return Stream.concat(
+                        command.getSubcommands().keySet().stream(),
+                        command.getCommandSpec().options().stream().map(OptionSpec::longestName))
+                .filter(name -> edits.apply(name, typed) <= Math.max(2, typed.length() / 3))
+                .min(Comparator.comparing(name -> edits.apply(name, typed)));
     }
 
     private static int fail(Throwable failure, PrintWriter err) {

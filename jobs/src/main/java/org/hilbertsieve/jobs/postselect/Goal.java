@@ -3,6 +3,7 @@ package org.hilbertsieve.jobs.postselect;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import org.hilbertsieve.core.conserved.Quantity;
 import org.hilbertsieve.core.diagram.Subspace;
 import org.hilbertsieve.core.search.Chi;
 import org.hilbertsieve.core.state.State;
@@ -14,9 +15,10 @@ final class Goal implements Serializable {
 
     private final @Nullable Subspace subspace;
     private final long[][] minima;
+    private final long[][] lawValues;
 
     /** @param subspace on the measured qubits; null if it is not known */
-    Goal(List<State> initials, @Nullable Subspace subspace, Chi.@Nullable Searcher chi) {
+    Goal(List<State> initials, @Nullable Subspace subspace, Chi.@Nullable Searcher chi, List<Quantity> laws) {
         this.subspace = subspace;
         this.minima = chi == null
                 ? new long[0][]
@@ -25,6 +27,12 @@ final class Goal implements Serializable {
                         .distinct()
                         .map(State::words)
                         .toArray(long[][]::new);
+        this.lawValues = laws.stream()
+                .map(law -> initials.stream()
+                        .mapToLong(initial -> law.valueOf(initial.words()))
+                        .distinct()
+                        .toArray())
+                .toArray(long[][]::new);
     }
 
     @Nullable
@@ -36,6 +44,16 @@ final class Goal implements Serializable {
     boolean isMinimum(long[] words) {
         for (long[] minimum : minima) {
             if (Arrays.equals(minimum, words)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Whether some initial state gives a law this value. */
+    boolean allows(int law, long value) {
+        for (long allowed : lawValues[law]) {
+            if (allowed == value) {
                 return true;
             }
         }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.apache.spark.sql.catalyst.InternalRow;
+import org.hilbertsieve.core.conserved.Quantity;
 import org.hilbertsieve.core.diagram.Subspace;
 import org.hilbertsieve.core.search.Chi;
 import org.hilbertsieve.core.state.State;
@@ -26,6 +27,8 @@ final class Judge {
     private final GroupIndex groups;
     private final Chi.@Nullable Searcher chi;
     private final long[] searched;
+    private final Quantity[] laws;
+    private final Weight[] broken;
     private final Map<State, Goal> goals = new HashMap<>();
     private @Nullable Goal goal;
     private @Nullable State goalInitial;
@@ -41,6 +44,9 @@ final class Judge {
         this.groups = new GroupIndex(shape, tally);
         this.chi = sieve.borrowSearcher();
         this.searched = new long[shot.state().length];
+        this.laws = sieve.laws().toArray(Quantity[]::new);
+        this.broken =
+                sieve.laws().stream().map(law -> tally.broken(law.formula())).toArray(Weight[]::new);
         this.goal = sieve.goal();
     }
 
@@ -70,6 +76,7 @@ final class Judge {
             reader.addWeightTo(counts.falseRejections());
         } else {
             tally.unchecked |= !exact;
+            countBrokenLaws(target);
         }
         return Verdict.REJECTED;
     }
@@ -119,6 +126,14 @@ final class Judge {
         return target.isMinimum(searched);
     }
 
+    private void countBrokenLaws(Goal target) {
+        for (int law = 0; law < laws.length; law++) {
+            if (!target.allows(law, laws[law].valueOf(shot.state()))) {
+                reader.addWeightTo(broken[law]);
+            }
+        }
+    }
+
     private void sampleMirror(Goal target, boolean fits) {
         nextSample += valid < LEADING_ROWS ? 1 : STRIDE;
         double weight = Math.abs(reader.weight());
@@ -136,7 +151,7 @@ final class Judge {
                 goals.clear();
             }
             goal = goals.computeIfAbsent(
-                    initial, state -> new Goal(List.of(state), sieve.rowGoals().subspaceOf(state), chi));
+                    initial, state -> new Goal(List.of(state), sieve.rowGoals().subspaceOf(state), chi, sieve.laws()));
             goalInitial = initial;
         }
         return Objects.requireNonNull(goal);

@@ -3,10 +3,13 @@ package org.hilbertsieve.jobs.postselect;
 import java.io.Serializable;
 import java.math.BigInteger;
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import org.hilbertsieve.core.Progress;
+import org.hilbertsieve.core.conserved.Conservation;
+import org.hilbertsieve.core.conserved.Quantity;
 import org.hilbertsieve.core.diagram.Diagrams;
 import org.hilbertsieve.core.diagram.NodeBudget;
 import org.hilbertsieve.core.diagram.NodeBudgetException;
@@ -25,6 +28,7 @@ final class Sieve implements Serializable {
 
     private final Model model;
     private final @Nullable Chi chi;
+    private final List<Quantity> laws;
     private final boolean needsSubspace;
     private final NodeBudget budget;
     private final @Nullable Goal goal;
@@ -36,13 +40,14 @@ final class Sieve implements Serializable {
     Sieve(Settings settings, List<State> initials, Progress progress) {
         this.model = settings.model;
         this.chi = settings.method() == Method.CHI ? Chi.of(model, settings.mu()) : null;
+        this.laws = measuredLaws(model);
         this.needsSubspace = chi == null || settings.repair;
         this.budget = settings.budget != null ? settings.budget : needsSubspace ? NodeBudget.DEFAULT : NodeBudget.CHEAP;
         Subspace whole = initials.isEmpty() ? null : subspace(initials, progress);
         this.subspaceSize = whole == null ? null : whole.size();
         this.goal = initials.isEmpty()
                 ? null
-                : new Goal(initials, whole == null ? null : asMeasured(model, whole), borrowSearcher());
+                : new Goal(initials, whole == null ? null : asMeasured(model, whole), borrowSearcher(), laws);
     }
 
     /** The strings on the measured qubits that some member of a subspace fits. */
@@ -54,6 +59,10 @@ final class Sieve implements Serializable {
 
     Model model() {
         return model;
+    }
+
+    List<Quantity> laws() {
+        return laws;
     }
 
     /** Null when each row names its own initial state. */
@@ -96,5 +105,14 @@ final class Sieve implements Serializable {
             }
             return null;
         }
+    }
+
+    /** The conserved quantities that are cheap to find, and that a shot shows in full. */
+    private static List<Quantity> measuredLaws(Model model) {
+        int[] measured = model.readout().measuredQubits();
+        return Conservation.ifCheap(model).map(Conservation::quantities).orElse(List.of()).stream()
+                .filter(law -> law.terms().stream()
+                        .allMatch(term -> term.z().stream().allMatch(q -> Arrays.binarySearch(measured, q) >= 0)))
+                .toList();
     }
 }

@@ -1,0 +1,115 @@
+package org.hilbertsieve.jobs.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.hilbertsieve.jobs.Summary;
+import org.hilbertsieve.jobs.testing.Cli;
+import org.hilbertsieve.jobs.testing.DuckDb;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ReportTest {
+    /** A mark in the colour of the first series, which a chart has only if data was drawn. */
+    private static final Pattern MARK = Pattern.compile("<path[^>]*(fill|stroke)=\"(#0072b2|rgb\\()");
+
+    @TempDir
+    Path root;
+
+    @ParameterizedTest
+    @CsvSource({
+        "census --model f4 --qubits 10, 1, states in the subspace",
+        "subspace --model xxx --initial 001101 --contains 000111, 1, number of states",
+        "explain --model t6 --qubits 8, 1, qubit",
+        "calibrate --model f4 --initial 001010001100 --mu 1 --mu 3 --samples 200, 1, depth μ",
+        "paper --quick, 35, longest path"
+    })
+    void chartsAreDrawn(String command, int charts, String axis) throws Exception {
+        assertDrawn(report("out", command), charts, axis);
+    }
+
+    @Test
+    void soAreThoseOfASimulationAndWhatFollowsIt() throws Exception {
+        String model = " --model f4 --initial 000101000 ";
+        Path run = root.resolve("run");
+        assertDrawn(report("run", "simulate --steps 4 --shots 200 --pauli-error 0.02" + model), 3, "step");
+        Browser selected = report("kept", "postselect --mu 1 --group-by step --input {}" + model, run.resolve("shots"));
+        assertDrawn(selected, 2, "kept fraction");
+        assertThat(selected.body()).contains("Wilson", "false rejections", "breaks ");
+        String fidelity = "fidelity --group-by step --ideal {} --input {} --input {}" + model;
+        assertDrawn(
+                report("fidelity", fidelity, run.resolve("ideal"), run.resolve("shots"), root.resolve("kept/kept")),
+                3,
+                "Hellinger fidelity");
+    }
+
+    @Test
+    void markupInANameOrAValueShowsAsText() throws Exception {
+        String name = "<img/src=x/onerror=console.error(1)>";
+        String value = "</script><script>console.error(2)</script><!--";
+        Path input =
+                DuckDb.write(root.resolve("a.parquet"), "select '01' as bitstring, '" + value + "' as \"" + name + '"');
+        Browser page = report("out", "postselect --model xxx --initial 10 --input {} --group-by {}", input, name);
+        assertDrawn(page, 2, "kept fraction");
+        assertThat(page.body())
+                .contains(
+                        "<th>" + escaped(name) + "</th>", "<td>" + escaped(value) + "</td>", escaped(name) + "</text>")
+                .doesNotContain("<script");
+        assertThat(page.body().replaceAll("=\"[^\"]*\"", "")).doesNotContain("<img");
+    }
+
+    @Test
+    void aFaultInThePageWouldBeSeen() throws Exception {
+        Path page = Files.writeString(root.resolve("report.html"), Report.html(new Summary("census", 1)));
+        assertThat(Browser.open(page, root).console())
+                .singleElement()
+                .asString()
+                .contains("TypeError");
+    }
+
+    @Test
+    void aPageStaysSmallHoweverLongTheSummary() {
+        List<Map<String, Integer>> groups = IntStream.range(0, 100_000)
+                .mapToObj(step -> Map.of("step", step, "shots", 9, "kept", 4))
+                .toList();
+        assertThat(Report.html(new Summary("postselect", 4).put("groups", groups)))
+                .hasSizeLessThan(1_300_000)
+                .contains("\"cut\":[\"groups\"]");
+    }
+
+    private Browser report(String folder, String command, Object... values) throws Exception {
+        Browser.find();
+        Object[] all = Arrays.copyOf(values, values.length + 1);
+        all[values.length] = root.resolve(folder);
+        Cli.summary(command + " --output {}", all);
+        return Browser.open(root.resolve(folder).resolve("report.html"), root);
+    }
+
+    private static void assertDrawn(Browser page, int charts, String axis) {
+        assertThat(page.console()).isEmpty();
+        List<String> drawings = Pattern.compile("(?s)<svg.*?</svg>")
+                .matcher(page.body())
+                .results()
+                .map(svg -> svg.group())
+                .toList();
+        assertThat(drawings.size()).isEqualTo(charts);
+        assertThat(drawings.stream().filter(svg -> MARK.matcher(svg).find()).count())
+                .isEqualTo(charts);
+        assertThat(drawings.stream().anyMatch(svg -> svg.contains(axis + "</text>")))
+                .as(axis)
+                .isTrue();
+        assertThat(page.body().replaceAll("<[^>]*>", " ")).contains("Options").doesNotContain("NaN", "undefined");
+    }
+
+    private static String escaped(String text) {
+        return text.replace("<", "&lt;").replace(">", "&gt;");
+    }
+}
