@@ -1,5 +1,7 @@
 package org.hilbertsieve.jobs.fidelity;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.Serializable;
 import java.math.BigInteger;
 import java.util.Arrays;
@@ -14,6 +16,7 @@ import org.hilbertsieve.core.model.Readout;
 import org.hilbertsieve.core.state.State;
 
 /** The shots that a state of the subspace can give. Uniform noise on them is what selected shots decay to. */
+@DefaultSerializer(JavaSerializer.class)
 final class Baseline implements Serializable {
     private static final long serialVersionUID = 1L;
 

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
@@ -31,6 +32,12 @@ record Source(String option, String typed, ShotFiles files, ShotOptions options)
 
     private static final String PROBABILITY = "probability";
 
+    /** The formats whose cells post-selection copies as they stand. Of a vendor's it writes the decoded bits. */
+    private static final Set<String> COPIED = Set.of("parquet", "csv", "tsv", "jsonl", "table");
+
+    private static final Set<String> COPIED_OR_DECODED = Set.of("json", "text");
+    private static final List<String> REWRITING = List.of("bits", "invert", "spins", "integers");
+
     static Source of(JobContext context, String option, String typed, ShotOptions given, Consumer<String> warnings) {
         Path path = HadoopPaths.qualified(option, typed, context.hadoop());
         JsonNode summary = summaryIn(context, path);
@@ -44,7 +51,7 @@ record Source(String option, String typed, ShotFiles files, ShotOptions options)
         }
         ShotOptions options = given;
         if (texts(summary.path("tables")).contains(table)) {
-            options = recorded(summary, table);
+            options = recorded(summary, table, location);
             if (options.bitOrder() != given.bitOrder()) {
                 warnings.accept(option + " " + typed + " was written with --bit-order " + options.bitOrder()
                         + ", and is read in that order.");
@@ -81,7 +88,7 @@ record Source(String option, String typed, ShotFiles files, ShotOptions options)
                         + (option.equals(IDEAL) ? "simulate" : "simulate or postselect") + ", or one table."));
     }
 
-    private static ShotOptions recorded(JsonNode summary, String table) {
+    private static ShotOptions recorded(JsonNode summary, String table, String location) {
         JsonNode set = summary.path("options");
         boolean mirrored = set.path("bit_order").asText().equals(BitOrder.Q0_LAST.toString());
         ShotOptions options = new ShotOptions().bitOrder(mirrored ? BitOrder.Q0_LAST : BitOrder.Q0_FIRST);
@@ -92,7 +99,23 @@ record Source(String option, String typed, ShotFiles files, ShotOptions options)
         if (table.equals("repaired")) {
             return options.column("repaired_bitstring");
         }
-        return options.column(set.path("column").textValue()).bitColumns(texts(set.path("bit_columns")));
+        List<String> formats = List.of(summary.path("input_format").asText().split(", "));
+        if (formats.stream().noneMatch(format -> COPIED.contains(format) || COPIED_OR_DECODED.contains(format))) {
+            return options;
+        }
+        if (!COPIED.containsAll(formats) && REWRITING.stream().anyMatch(set::has)) {
+            throw new UserException(location + " was selected with options that rewrite bits, and its summary does not"
+                    + " say whether its rows still need them. Name its files, as in '" + location + "/part-*', and"
+                    + " add the options that they need.");
+        }
+        return options.column(set.path("column").textValue())
+                .bitColumns(texts(set.path("bit_columns")))
+                .bits(set.has("bits") ? String.join(",", texts(set.path("bits"))) : null)
+                .sourceBits(set.has("source_bits") ? set.path("source_bits").asInt() : null)
+                .invert(set.path("invert").asBoolean())
+                .spins(set.path("spins").asBoolean())
+                .padLeft(set.path("pad_left").asBoolean())
+                .integers(set.path("integers").asBoolean());
     }
 
     private static List<String> texts(JsonNode array) {

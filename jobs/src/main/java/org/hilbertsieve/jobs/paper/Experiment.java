@@ -1,5 +1,7 @@
 package org.hilbertsieve.jobs.paper;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param hard whether it starts from a hard state, and so shows exact selection in place of the baseline
  */
+@DefaultSerializer(JavaSerializer.class)
 record Experiment(
         String model,
         State initial,

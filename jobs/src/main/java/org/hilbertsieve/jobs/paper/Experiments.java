@@ -1,5 +1,7 @@
 package org.hilbertsieve.jobs.paper;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,6 +41,7 @@ final class Experiments {
             111111101111100 110111111110101 111111101010111 111100010111110 110111111010001 110101000000100
             """;
 
+    @DefaultSerializer(JavaSerializer.class)
     private record Share(int experiment, long from, long to) implements Serializable {}
 
     private Experiments() {}

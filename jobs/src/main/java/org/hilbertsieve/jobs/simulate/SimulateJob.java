@@ -12,7 +12,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.hilbertsieve.core.UserException;
@@ -135,11 +134,11 @@ public final class SimulateJob implements Job<SimulateResult> {
                         ? partitions
                         : TASKS_PER_CORE * context.sparkContext().defaultParallelism();
                 Spelling spelling = new Spelling(model.readout(), bitOrder);
-                try (SimulatedTables tables = new SimulatedTables(context, ideal, sampling, spelling, tasks)) {
+                try (SimulatedTables tables = new SimulatedTables(context, new Runs(ideal, noisy), sampling, spelling, tasks)) {
                     if (noisy == null) {
                         writer.table("shots", tables.idealShots());
                     } else {
-                        inSubspace = runNoisy(context, writer, tables, noisy, start);
+                        inSubspace = runNoisy(context, writer, tables, start);
                     }
                     writer.table("ideal", tables.probabilities());
                 }
@@ -154,10 +153,9 @@ public final class SimulateJob implements Job<SimulateResult> {
 
     /** Writes the shots, and returns how many of each step's lie in the subspace. */
     private Map<Integer, Long> runNoisy(
-            JobContext context, ResultWriter writer, SimulatedTables tables, NoisyRun noisy, State start) {
+            JobContext context, ResultWriter writer, SimulatedTables tables, State start) {
         context.progress().report("Running the noisy trajectories");
-        Broadcast<NoisyRun> shared = context.sparkContext().broadcast(noisy);
-        Dataset<Row> rows = tables.noisyShots(shared, start, pauliError).persist();
+        Dataset<Row> rows = tables.noisyShots(start, pauliError).persist();
         try {
             Map<Integer, Long> inSubspace = new HashMap<>();
             rows.groupBy(STEP)
@@ -168,7 +166,6 @@ public final class SimulateJob implements Job<SimulateResult> {
             return inSubspace;
         } finally {
             rows.unpersist();
-            shared.destroy();
         }
     }
 

@@ -4,6 +4,7 @@ import static org.apache.spark.sql.functions.sum;
 
 import java.io.Serializable;
 import java.util.Iterator;
+import java.util.Objects;
 import java.util.Spliterators;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -20,7 +21,6 @@ import org.hilbertsieve.core.UserException;
 import org.hilbertsieve.core.search.Enumeration;
 import org.hilbertsieve.core.simulation.Fidelity;
 import org.hilbertsieve.core.simulation.IdealRun;
-import org.hilbertsieve.core.simulation.NoisyRun;
 import org.hilbertsieve.core.simulation.Sampling;
 import org.hilbertsieve.core.state.State;
 import org.hilbertsieve.jobs.JobContext;
@@ -37,7 +37,7 @@ final class SimulatedTables implements AutoCloseable {
     private static final long MAX_ROWS_PER_TRAJECTORY = 1 << 23;
 
     private final JobContext context;
-    private final Broadcast<IdealRun> ideal;
+    private final Broadcast<Runs> runs;
     private final Sampling sampling;
     private final Spelling spelling;
     private final int tasks;
@@ -47,9 +47,9 @@ final class SimulatedTables implements AutoCloseable {
         Iterator<Row> of(int step, IdealRun.Wave wave, IntFunction<String> bitstring);
     }
 
-    SimulatedTables(JobContext context, IdealRun ideal, Sampling sampling, Spelling spelling, int tasks) {
+    SimulatedTables(JobContext context, Runs runs, Sampling sampling, Spelling spelling, int tasks) {
         this.context = context;
-        this.ideal = context.sparkContext().broadcast(ideal);
+        this.runs = context.sparkContext().broadcast(runs);
         this.sampling = sampling;
         this.spelling = spelling;
         this.tasks = tasks;
@@ -91,15 +91,15 @@ final class SimulatedTables implements AutoCloseable {
 
     /** Each task runs the wave from the start, since a step costs far less than writing its rows. */
     private Dataset<Row> byStep(String column, DataType type, StepRows stepRows) {
-        Broadcast<IdealRun> run = ideal;
+        Broadcast<Runs> shared = runs;
         Spelling spell = spelling;
-        long cells = (long) run.value().subspace().size() * sampling.steps();
+        long cells = (long) shared.value().ideal().subspace().size() * sampling.steps();
         int slices = (int) Math.min(Math.min(tasks, sampling.steps()), 1 + cells / ROWS_PER_BATCH);
         JavaRDD<Row> rows = context.sparkContext()
                 .parallelize(IntStream.rangeClosed(1, sampling.steps()).boxed().toList(), slices)
                 .mapPartitions(steps -> {
-                    IdealRun.Wave wave = run.value().start();
-                    Enumeration states = run.value().subspace();
+                    IdealRun.Wave wave = shared.value().ideal().start();
+                    Enumeration states = shared.value().ideal().subspace();
                     return StreamSupport.stream(Spliterators.spliteratorUnknownSize(steps, 0), false)
                             .map(step -> {
                                 wave.advanceTo(step);
@@ -115,8 +115,8 @@ final class SimulatedTables implements AutoCloseable {
     }
 
     /** The noisy shots, and beside each count how many of them lie in the subspace. */
-    Dataset<Row> noisyShots(Broadcast<NoisyRun> noisy, State initial, double pauliError) {
-        Broadcast<IdealRun> run = ideal;
+    Dataset<Row> noisyShots(State initial, double pauliError) {
+        Broadcast<Runs> shared = runs;
         Sampling wanted = sampling;
         Spelling spell = spelling;
         long total = sampling.trajectories();
@@ -126,8 +126,8 @@ final class SimulatedTables implements AutoCloseable {
                 .range(0, total, batch, (int) Math.min(tasks, total))
                 .javaRDD()
                 .flatMap(from -> {
-                    Enumeration subspace = run.value().subspace();
-                    return noisy.value()
+                    Enumeration subspace = shared.value().ideal().subspace();
+                    return Objects.requireNonNull(shared.value().noisy())
                             .run(initial, pauliError, wanted, from, Math.min(total, from + batch))
                             .counts()
                             .map(count -> {
@@ -150,6 +150,6 @@ final class SimulatedTables implements AutoCloseable {
 
     @Override
     public void close() {
-        ideal.destroy();
+        runs.destroy();
     }
 }
