@@ -11,6 +11,9 @@ final class Blocks {
     /** Below this many states, finding that a subspace is empty costs more than running it. */
     private static final int SMALL = 64;
 
+    /** Each block lists every gate, so a deep circuit gets larger blocks, to keep all their lists about this long. */
+    private static final int MAX_PASSES = 1 << 20;
+
     /** The state at each position. */
     final int[] stateAt;
 
@@ -29,7 +32,8 @@ final class Blocks {
     Blocks(Schedule schedule, int qubits) {
         stride = schedule.stride();
         blockOf = representatives(schedule, 1 << qubits);
-        starts = numberBlocks(blockOf);
+        long small = Math.max(SMALL, schedule.passes() * blockOf.length / MAX_PASSES);
+        starts = numberBlocks(blockOf, small);
         stateAt = new int[blockOf.length];
         positionOf = new int[blockOf.length];
         int[] next = starts.clone();
@@ -85,7 +89,7 @@ final class Blocks {
     }
 
     /** Replaces each representative by its block, and returns where the blocks start. */
-    private static int[] numberBlocks(int[] labels) {
+    private static int[] numberBlocks(int[] labels, long small) {
         int[] subspaceSizes = new int[labels.length];
         for (int label : labels) {
             subspaceSizes[label]++;
@@ -96,12 +100,12 @@ final class Blocks {
             int size = subspaceSizes[state];
             if (size == 0) {
                 labels[state] = labels[labels[state]];
-            } else if (size < SMALL && shared >= 0 && sizes.getInt(shared) < SMALL) {
+            } else if (size < small && shared >= 0 && sizes.getInt(shared) < small) {
                 labels[state] = shared;
                 sizes.set(shared, sizes.getInt(shared) + size);
             } else {
                 labels[state] = sizes.size();
-                shared = size < SMALL ? sizes.size() : shared;
+                shared = size < small ? sizes.size() : shared;
                 sizes.add(size);
             }
         }

@@ -80,6 +80,14 @@ final class Schedule implements Serializable {
         return real ? 1 : 2;
     }
 
+    /** The kernels that one cycle applies. */
+    long passes() {
+        return cycle.stream()
+                .flatMap(List::stream)
+                .mapToLong(entry -> entry.kernels().size())
+                .sum();
+    }
+
     List<Placement> placements() {
         return List.of(placements);
     }

@@ -31,9 +31,11 @@ final class Distributions implements AutoCloseable {
 
     private static final String WEIGHT = "weight";
     private static final String FAULTY = "faulty";
+    private static final String SUMMED = "summed";
     private static final String TOTAL = "total";
 
     private final Dataset<Row> weights;
+    private final Dataset<Row> sums;
     private final Map<List<@Nullable String>, Totals> totals = new HashMap<>();
 
     /** The sums of a group's positive and of its negative weights. */
@@ -55,13 +57,12 @@ final class Distributions implements AutoCloseable {
                 .agg(sum(WEIGHT).as(WEIGHT), max(FAULTY).as(FAULTY))
                 .persist();
         try {
-            List<Row> groups = weights.groupBy(KEY)
+            Dataset<Row> byGroup = weights.groupBy(col(KEY).as(SUMMED))
                     .agg(
-                            sum(greatest(col(WEIGHT), lit(0.0))),
+                            sum(greatest(col(WEIGHT), lit(0.0))).as(TOTAL),
                             sum(least(col(WEIGHT), lit(0.0))),
-                            max(col(FAULTY).or(not(isShot(col(BITS), col(WEIGHT), width)))))
-                    .limit(Grouping.MAX_GROUPS + 1)
-                    .collectAsList();
+                            max(col(FAULTY).or(not(isShot(col(BITS), col(WEIGHT), width)))));
+            List<Row> groups = byGroup.limit(Grouping.MAX_GROUPS + 1).collectAsList();
             Grouping.checkCount(groups.size());
             for (Row group : groups) {
                 if (group.getBoolean(3)) {
@@ -69,6 +70,9 @@ final class Distributions implements AutoCloseable {
                 }
                 totals.put(Grouping.keyOf(group), new Totals(group.getDouble(1), group.getDouble(2)));
             }
+            sums = weights.sparkSession()
+                    .createDataFrame(groups, byGroup.schema())
+                    .select(SUMMED, TOTAL);
         } catch (Exception e) {
             close();
             throw e;
@@ -110,10 +114,8 @@ final class Distributions implements AutoCloseable {
 
     /** The group's key, the {@code q0-first} bits and the probability of every state that has any. */
     Dataset<Row> probabilities() {
-        Dataset<Row> positive = weights.filter(col(WEIGHT).gt(0));
-        Dataset<Row> sums =
-                positive.groupBy(col(KEY).as("summed")).agg(sum(WEIGHT).as(TOTAL));
-        return positive.join(sums.hint("broadcast"), col(KEY).equalTo(col("summed")))
+        return weights.filter(col(WEIGHT).gt(0))
+                .join(sums.hint("broadcast"), col(KEY).equalTo(col(SUMMED)))
                 .select(col(KEY), col(BITS), col(WEIGHT).divide(col(TOTAL)).as(PROBABILITY));
     }
 

@@ -134,7 +134,8 @@ public final class SimulateJob implements Job<SimulateResult> {
                         ? partitions
                         : TASKS_PER_CORE * context.sparkContext().defaultParallelism();
                 Spelling spelling = new Spelling(model.readout(), bitOrder);
-                try (SimulatedTables tables = new SimulatedTables(context, new Runs(ideal, noisy), sampling, spelling, tasks)) {
+                try (SimulatedTables tables =
+                        new SimulatedTables(context, new Runs(ideal, noisy), sampling, spelling, tasks)) {
                     if (noisy == null) {
                         writer.table("shots", tables.idealShots());
                     } else {
@@ -152,8 +153,7 @@ public final class SimulateJob implements Job<SimulateResult> {
     }
 
     /** Writes the shots, and returns how many of each step's lie in the subspace. */
-    private Map<Integer, Long> runNoisy(
-            JobContext context, ResultWriter writer, SimulatedTables tables, State start) {
+    private Map<Integer, Long> runNoisy(JobContext context, ResultWriter writer, SimulatedTables tables, State start) {
         context.progress().report("Running the noisy trajectories");
         Dataset<Row> rows = tables.noisyShots(start, pauliError).persist();
         try {

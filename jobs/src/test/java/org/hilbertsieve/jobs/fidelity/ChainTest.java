@@ -87,7 +87,8 @@ class ChainTest {
             Path kept = dir.resolve("kept-" + input.getKey());
             String columns = input.getKey().endsWith("csv") ? " --column outcome --count-column n" : "";
             Cli.summary("postselect --model xxx --initial 100 --invert --input {} --output {}" + columns, file, kept);
-            JsonNode group = Cli.summary("fidelity --input {} --ideal {}", kept, ideal).at("/groups/0");
+            JsonNode group =
+                    Cli.summary("fidelity --input {} --ideal {}", kept, ideal).at("/groups/0");
             assertThat(group.get("shots").asLong()).isEqualTo(4);
             assertThat(group.get("hellinger").asDouble()).isCloseTo(1, within(1e-12));
         }
