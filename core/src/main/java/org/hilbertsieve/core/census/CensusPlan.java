@@ -19,7 +19,7 @@ public final class CensusPlan implements Serializable {
 
     private static final long serialVersionUID = 1L;
     private static final int MAX_WORK_LOG = 41;
-    private static final long MAX_BLOCK_LOAD = 8 * Tiling.MAX_LOAD;
+    private static final long MAX_BLOCK_LOAD = 8 * BlockLine.MAX_LOAD;
 
     private record Layout(Contraction graph, Tiling tiling) {}
 

@@ -1,5 +1,6 @@
 package org.hilbertsieve.core.census;
 
+import it.unimi.dsi.fastutil.HashCommon;
 import java.io.Serializable;
 import java.util.List;
 
@@ -16,5 +17,10 @@ public record Outline(int tile, SizeCounts closed, Components open, List<Border>
      *
      * @param ends for each edge, the index of its open component; the neighbour lists the edges in the same order
      */
-    public record Border(int tile, int neighbour, int[] ends) implements Serializable {}
+    public record Border(int tile, int neighbour, int[] ends) implements Serializable {
+        /** The same for both sides of a border and for no other, and mixed so that it spreads borders evenly. */
+        public long key() {
+            return HashCommon.murmurHash3((long) Math.min(tile, neighbour) << Integer.SIZE | Math.max(tile, neighbour));
+        }
+    }
 }

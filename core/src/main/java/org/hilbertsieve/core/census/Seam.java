@@ -1,7 +1,11 @@
 package org.hilbertsieve.core.census;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 
 /** Edges that join open component {@code from[i]} of one tile to open component {@code to[i]} of another. */
 public record Seam(int fromTile, int toTile, int[] from, int[] to) implements Serializable {
@@ -30,6 +34,26 @@ public record Seam(int fromTile, int toTile, int[] from, int[] to) implements Se
             edges = forest.build();
         }
         return new Seam(one.tile(), other.tile(), edges.from(), edges.to());
+    }
+
+    /** The seams between all tiles of a plan. */
+    public static List<Seam> between(List<Outline> outlines) {
+        Map<Long, Outline.Border> waiting = new HashMap<>();
+        List<Seam> seams = new ArrayList<>();
+        for (Outline outline : outlines) {
+            for (Outline.Border border : outline.borders()) {
+                Outline.Border other = waiting.remove(border.key());
+                if (other == null) {
+                    waiting.put(border.key(), border);
+                } else {
+                    seams.add(of(border, other));
+                }
+            }
+        }
+        if (!waiting.isEmpty()) {
+            throw new IllegalArgumentException(waiting.size() + " borders lack their other side");
+        }
+        return seams;
     }
 
     public int edges() {

@@ -26,6 +26,9 @@ public final class Tile {
     /** The components that an edge leaves, in the order in which the borders first name them. */
     private final IntArrayList open = new IntArrayList();
 
+    /** For each component, its place in {@link #open} counted from 1, or else 0. Empty if none is open. */
+    private final int[] ordinals;
+
     private final List<Outline.Border> borders = new ArrayList<>();
 
     Tile(CensusPlan plan, int tile) {
@@ -38,17 +41,13 @@ public final class Tile {
         this.componentOf = UnionFind.singletons(tiling.blockCount(tile) * width);
         tiling.forEachLink(tile, this::join);
         this.components = UnionFind.number(componentOf);
-        if (tiling.cutEdges() > 0) {
-            findBorders();
-        }
+        this.ordinals = tiling.cutEdges() > 0 ? findBorders() : new int[0];
     }
 
     public Outline outline() {
         long[] sizes = sizes();
-        long[] least = open.isEmpty() ? new long[0] : least();
-        Components parts = new Components(new long[open.size()], new long[open.size()]);
+        Components parts = new Components(leastOfOpen(), new long[open.size()]);
         for (int i = 0; i < open.size(); i++) {
-            parts.least()[i] = least[open.getInt(i)];
             parts.sizes()[i] = sizes[open.getInt(i)];
             sizes[open.getInt(i)] = 0;
         }
@@ -101,7 +100,7 @@ public final class Tile {
         }
     }
 
-    private void findBorders() {
+    private int[] findBorders() {
         Int2ObjectMap<IntArrayList> ends = new Int2ObjectAVLTreeMap<>();
         tiling.forEachLink(tile, (fromBlock, toBlock, labels) -> {
             if (tiling.tileOf(fromBlock) != tiling.tileOf(toBlock)) {
@@ -126,6 +125,7 @@ public final class Tile {
             }
             borders.add(new Outline.Border(tile, entry.getIntKey(), border));
         }
+        return ordinal;
     }
 
     private long[] sizes() {
@@ -149,6 +149,23 @@ public final class Tile {
             for (int label = 0; label < labelLeast.length; label++) {
                 int component = componentOf[place * width + label];
                 least[component] = Math.min(least[component], blockLeast | labelLeast[label]);
+            }
+        }
+        return least;
+    }
+
+    /** Spares the memory of {@link #least}, since open components are mostly few. */
+    private long[] leastOfOpen() {
+        long[] least = new long[open.size()];
+        Arrays.fill(least, Long.MAX_VALUE);
+        long[] labelLeast = trailing.least();
+        for (int place = 0; place < tiling.blockCount(tile) && least.length > 0; place++) {
+            long blockLeast = leading.least()[tiling.block(tile, place)];
+            for (int label = 0; label < labelLeast.length; label++) {
+                int index = ordinals[componentOf[place * width + label]] - 1;
+                if (index >= 0) {
+                    least[index] = Math.min(least[index], blockLeast | labelLeast[label]);
+                }
             }
         }
         return least;

@@ -1,26 +1,14 @@
 package org.hilbertsieve.core.census;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.hilbertsieve.core.census.Contraction.Crossing;
 
 /**
- * Deals the blocks of a contraction into tiles, each one task's work. Blocks that crossings connect form a sector, and
- * a sector that stays in one tile leaves nothing to merge. The tiling never depends on the cluster, so that a run can
- * resume on another one. Immutable.
+ * Deals the blocks of a contraction into tiles, each one task's work, and finds the links of each. A link is a pair of
+ * blocks that a crossing joins. The tiling never depends on the cluster, so a run can resume on another. Immutable.
  */
 final class Tiling {
-    /** A block's load is two for each of its vertices and one for each end of an edge. No tile takes more than this. */
-    static final long MAX_LOAD = 1L << 25;
-
-    private static final long USUAL_LOAD = 1L << 23;
-    private static final int FEWEST_TILES = 8;
-
-    /** In tiles lighter than this, cutting a sector costs nothing worth avoiding. */
-    private static final long LIGHT_LOAD = 1L << 16;
-
-    /** Hears of one pair of blocks, whose vertices are joined as {@code labels} says. */
+    /** Hears of one link, which joins the vertices of its blocks as {@code labels} says. */
     interface LinkVisitor {
         void visit(int fromBlock, int toBlock, Relation labels);
     }
@@ -33,38 +21,23 @@ final class Tiling {
     private final int[] firstLink;
     private final Buckets linkEnds;
     private final long heaviestBlock;
-    private long cutEdges;
+    private final long cutEdges;
 
     Tiling(Contraction graph, boolean keepSectors) {
-        int count = graph.leading().count();
+        BlockLine line = new BlockLine(graph, keepSectors);
         crossings = graph.crossings();
-        long[] load = new long[count];
-        Arrays.fill(load, 2L * graph.trailing().count());
-        int[] sectorOf = UnionFind.singletons(count);
+        heaviestBlock = line.heaviestBlock();
+        blocks = line.blocks();
+        starts = line.cut();
+        tileOf = line.tileOf(starts);
+        cutEdges = line.cutEdges(tileOf);
+        placeOf = new int[blocks.length];
+        for (int position = 0; position < blocks.length; position++) {
+            placeOf[blocks[position]] = position - starts[tileOf[blocks[position]]];
+        }
         firstLink = new int[crossings.size() + 1];
         for (int c = 0; c < crossings.size(); c++) {
-            Relation pairs = crossings.get(c).blocks();
-            int edges = crossings.get(c).labels().size();
-            firstLink[c + 1] = firstLink[c] + pairs.size();
-            for (int i = 0; i < pairs.size(); i++) {
-                load[pairs.from()[i]] += edges;
-                load[pairs.to()[i]] += edges;
-                if (keepSectors) {
-                    UnionFind.union(sectorOf, pairs.from()[i], pairs.to()[i]);
-                }
-            }
-        }
-        heaviestBlock = Arrays.stream(load).max().orElseThrow();
-        Buckets sectors = Buckets.of(sectorOf, UnionFind.number(sectorOf));
-        blocks = sectors.items();
-        starts = cut(sectors, load, 2 * (graph.vertices() + graph.edges()));
-        tileOf = new int[count];
-        placeOf = new int[count];
-        for (int tile = 0; tile < tiles(); tile++) {
-            for (int place = 0; place < blockCount(tile); place++) {
-                tileOf[block(tile, place)] = tile;
-                placeOf[block(tile, place)] = place;
-            }
+            firstLink[c + 1] = firstLink[c] + crossings.get(c).blocks().size();
         }
         linkEnds = Buckets.of(tilesOfLinkEnds(), tiles());
     }
@@ -94,7 +67,7 @@ final class Tiling {
         return cutEdges;
     }
 
-    /** A block cannot be split, so its tile passes {@link #MAX_LOAD} if it does. */
+    /** A block cannot be split, so its tile passes {@link BlockLine#MAX_LOAD} if it does. */
     long heaviestBlock() {
         return heaviestBlock;
     }
@@ -122,36 +95,8 @@ final class Tiling {
                 int to = tileOf[crossing.blocks().to()[i]];
                 ends[end++] = from;
                 ends[end++] = from == to ? -1 : to;
-                cutEdges += from == to ? 0 : crossing.labels().size();
             }
         }
         return ends;
-    }
-
-    /** Neighbouring blocks share their first qubits, which crossings seldom change, so a sector is cut in that order. */
-    private static int[] cut(Buckets sectors, long[] load, long total) {
-        long target = Math.min(USUAL_LOAD, total / FEWEST_TILES);
-        long limit = target < LIGHT_LOAD ? target : MAX_LOAD;
-        int[] blocks = sectors.items();
-        IntArrayList starts = IntArrayList.of(0);
-        long filled = 0;
-        for (int sector = 0; sector + 1 < sectors.start().length; sector++) {
-            int first = sectors.start()[sector];
-            int end = sectors.start()[sector + 1];
-            long whole = 0;
-            for (int i = first; i < end; i++) {
-                whole += load[blocks[i]];
-            }
-            for (int i = first; i < end; i++) {
-                boolean full = i == first ? filled + whole > target : filled + load[blocks[i]] > limit;
-                if (full && filled > 0) {
-                    starts.add(i);
-                    filled = 0;
-                }
-                filled += load[blocks[i]];
-            }
-        }
-        starts.add(blocks.length);
-        return starts.toIntArray();
     }
 }

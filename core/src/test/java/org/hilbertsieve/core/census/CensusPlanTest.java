@@ -10,7 +10,6 @@ import java.io.ObjectOutputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -32,19 +31,7 @@ class CensusPlanTest {
             List<Outline> outlines = IntStream.range(0, plan.tiles())
                     .mapToObj(tile -> plan.label(tile).outline())
                     .toList();
-            Map<List<Integer>, Outline.Border> waiting = new HashMap<>();
-            List<Seam> seams = new ArrayList<>();
-            for (Outline outline : outlines) {
-                for (Outline.Border border : outline.borders()) {
-                    Outline.Border other = waiting.remove(List.of(border.neighbour(), border.tile()));
-                    if (other == null) {
-                        waiting.put(List.of(border.tile(), border.neighbour()), border);
-                    } else {
-                        seams.add(Seam.of(border, other));
-                    }
-                }
-            }
-            assertThat(waiting).isEmpty();
+            List<Seam> seams = Seam.between(outlines);
             return new Run(
                     plan,
                     outlines,
@@ -118,6 +105,14 @@ class CensusPlanTest {
         assertThat(run.plan.cutEdges())
                 .as("whole sectors leave nothing to merge")
                 .isZero();
+    }
+
+    @Test
+    void aSectorTooHeavyForOneTileIsCutWhereFewEdgesPass() {
+        Run run = Run.of(CensusPlan.of(Reference.model("pair-hopping", "open", 28), null, true));
+        assertThat(run.sizes().values().stream().mapToLong(Long::longValue).sum())
+                .isEqualTo(34850335);
+        assertThat(run.plan.cutEdges()).isBetween(1L, run.plan.edges() / 100);
     }
 
     @Test

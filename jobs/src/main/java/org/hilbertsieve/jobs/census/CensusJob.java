@@ -2,6 +2,7 @@ package org.hilbertsieve.jobs.census;
 
 import java.math.BigInteger;
 import java.util.Locale;
+import java.util.function.Supplier;
 import org.apache.hadoop.fs.Path;
 import org.hilbertsieve.core.UserException;
 import org.hilbertsieve.core.census.CensusPlan;
@@ -66,7 +67,7 @@ public final class CensusJob implements Job<CensusResult> {
     private boolean labels;
     private BitOrder bitOrder = BitOrder.Q0_FIRST;
     private @Nullable Output output;
-    private long localLimit = GraphEngine.localLimit();
+    private Supplier<Capacity> capacity = Capacity::ofThisJvm;
 
     public CensusJob(Model model) {
         this.model = model;
@@ -117,8 +118,8 @@ public final class CensusJob implements Job<CensusResult> {
         return this;
     }
 
-    CensusJob localLimit(long verticesAndEdges) {
-        localLimit = verticesAndEdges;
+    CensusJob capacity(Capacity assumed) {
+        capacity = () -> assumed;
         return this;
     }
 
@@ -173,7 +174,7 @@ public final class CensusJob implements Job<CensusResult> {
                 model,
                 context.progress(),
                 () -> plan(context),
-                plan -> new GraphEngine(context, leases, plan, checkpoints).run(merge, localLimit),
+                plan -> new GraphEngine(context, leases, plan, checkpoints).run(merge, capacity.get()),
                 census -> new DiagramFindings(context, leases, census));
         return switch (chosen) {
             case AUTO -> engines.run(budget);
@@ -188,7 +189,8 @@ public final class CensusJob implements Job<CensusResult> {
     /** Whoever asks for GraphFrames gets tiles that are cut evenly, and leaves all the joining of them to it. */
     private CensusPlan plan(JobContext context) {
         context.progress().report("Contracting the graph");
-        return CensusPlan.of(model, blockQubits, merge != Merge.GRAPHFRAMES);
+        return CensusPlan.of(
+                model, blockQubits, merge != Merge.GRAPHFRAMES && capacity.get().wholeSectors());
     }
 
     private CensusResult summarize(Findings findings, Summary summary) {

@@ -1,6 +1,5 @@
 package org.hilbertsieve.jobs.census;
 
-import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.io.Serializable;
 import java.util.Iterator;
@@ -25,16 +24,18 @@ import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
 /**
- * Runs a plan on Spark: a task labels each tile, a shuffle pairs the borders of tiles, and what they join is merged.
- * Every task gives the same answer whenever it runs, and nothing is counted by side effect, so Spark may repeat any.
+ * Runs a plan: a task labels each tile, the borders of tiles are paired, and what they join is merged. Every task gives
+ * the same answer whenever it runs, and nothing is counted by side effect, so Spark may repeat any of them.
  */
 final class GraphEngine {
-    private static final long HEAP_PER_ITEM = 100;
+    /** A cut edge adds at most an edge and two vertices to the remainder, and its borders weigh as much again. */
+    private static final long ITEMS_PER_CUT_EDGE = 6;
 
-    /** Keeps what the driver collects within the default of {@code spark.driver.maxResultSize}. */
-    private static final long MAX_LOCAL_ITEMS = 50_000_000;
-
+    private static final int MAX_COLLECTED_TILES = 4096;
     private static final long CUT_EDGES_PER_TASK = 1 << 22;
+
+    /** This many vertices and edges are labelled in less time than Spark takes to start. */
+    private static final long QUICK_WORK = 1L << 28;
 
     /** A tile's outline, and whether an earlier run made it. */
     private record Labelled(Outline outline, boolean resumed) implements Serializable {}
@@ -43,8 +44,9 @@ final class GraphEngine {
     private final Leases leases;
     private final CensusPlan plan;
     private final @Nullable Path folder;
+    private @Nullable Broadcast<Parcel<CensusPlan>> broadcast;
 
-    /** @param folder where to keep checkpoints, if anywhere */
+    /** @param folder where to keep checkpoints; null if no tables are written */
     GraphEngine(JobContext context, Leases leases, CensusPlan plan, @Nullable Path folder) {
         this.context = context;
         this.leases = leases;
@@ -52,43 +54,61 @@ final class GraphEngine {
         this.folder = folder;
     }
 
-    /** The most vertices and edges together that this JVM merges itself. */
-    static long localLimit() {
-        return Math.min(MAX_LOCAL_ITEMS, Runtime.getRuntime().maxMemory() / HEAP_PER_ITEM);
+    Findings run(Merge asked, Capacity capacity) {
+        context.progress().report("Labelling " + plan.blocks() + " blocks in " + plan.tiles() + " tiles");
+        if (asked == Merge.GRAPHFRAMES
+                || plan.cutEdges() * ITEMS_PER_CUT_EDGE > capacity.driverItems()
+                || plan.tiles() > MAX_COLLECTED_TILES) {
+            return shuffle(asked, capacity.driverItems());
+        }
+        boolean spare = asked == Merge.AUTO
+                && folder == null
+                && plan.vertices() + plan.edges() <= QUICK_WORK
+                && !capacity.sparkAtHand();
+        return gather(spare ? labelHere() : collect(label()), !spare);
     }
 
-    Findings run(Merge asked, long localLimit) {
-        context.progress().report("Labelling " + plan.blocks() + " blocks in " + plan.tiles() + " tiles");
-        Broadcast<Parcel<CensusPlan>> shared = leases.broadcast(context.sparkContext(), plan);
-        JavaRDD<Parcel<Labelled>> labelled = label(shared);
+    /** Pairs and merges in the driver, which takes no further Spark job. */
+    private Findings gather(List<Labelled> labelled, boolean onSpark) {
+        Totals totals = labelled.stream().map(Totals::new).reduce(Totals::add).orElseThrow();
+        List<Outline> outlines = labelled.stream().map(Labelled::outline).toList();
+        List<Seam> seams = Seam.between(outlines);
+        Merged merged = mergeLocally(outlines.stream().map(Outline::open).toList(), seams);
+        long edges = seams.stream().mapToLong(Seam::edges).sum();
+        return findings(totals, Merge.LOCAL, merged, edges, onSpark);
+    }
+
+    /** Pairs the borders on executors, which thins them, and only then sees where the remainder fits. */
+    private Findings shuffle(Merge asked, long driverItems) {
+        JavaRDD<Parcel<Labelled>> labelled = plan.cutEdges() == 0 ? label() : leases.cached(label());
         Totals totals = labelled.map(tile -> new Parcel<>(new Totals(tile.open())))
                 .reduce((sum, more) -> new Parcel<>(sum.open().add(more.open())))
                 .open();
-        int[] open = IntStream.range(0, plan.tiles()).map(totals.open::get).toArray();
-        long vertices = IntStream.of(open).asLongStream().sum();
-        long edges = 0;
-        Merge merge = asked == Merge.AUTO ? Merge.LOCAL : asked;
-        Merged merged = new Merged(new SizeCounts(), () -> tiles().map(tile -> new Parcel<>(Components.NONE)));
-        if (vertices > 0) {
-            context.progress().report("Pairing the borders of tiles");
-            JavaRDD<Parcel<Outline>> outlines = labelled.map(tile -> new Parcel<>(tile.open().outline));
-            JavaRDD<Parcel<Seam>> seams = leases.cached(seams(outlines));
-            edges = seams.map(seam -> (long) seam.open().edges()).fold(0L, Long::sum);
-            merge = choose(asked, vertices, edges, localLimit);
-            context.progress().report("Merging " + vertices + " components along " + edges + " edges (" + merge + ")");
-            merged = merge == Merge.LOCAL
-                    ? mergeLocally(outlines, seams)
-                    : new GraphFramesMerge(context.spark(), leases, folder, edges).run(outlines, seams, open);
+        long vertices = totals.openComponents();
+        if (vertices == 0) {
+            Merged nothing = new Merged(new SizeCounts(), () -> tiles().map(tile -> new Parcel<>(Components.NONE)));
+            return findings(totals, choose(asked, 0, 0, driverItems), nothing, 0, true);
         }
-        Map<String, Object> figures = new LinkedHashMap<>();
-        figures.put("engine", CensusJob.Engine.GRAPH.toString());
-        figures.put("merge", merge.toString());
-        figures.put("graph", describe(vertices, edges));
-        figures.put("resumed_tiles", totals.resumed);
-        return new GraphFindings(shared, totals.closed, merged, figures);
+        context.progress().report("Pairing the borders of tiles along " + plan.cutEdges() + " edges");
+        JavaRDD<Parcel<Outline>> outlines = labelled.map(tile -> new Parcel<>(tile.open().outline));
+        JavaRDD<Parcel<Seam>> seams = leases.cached(seams(outlines));
+        long edges = seams.map(seam -> (long) seam.open().edges()).fold(0L, Long::sum);
+        Merge merge = choose(asked, vertices, edges, driverItems);
+        context.progress().report("Merging " + vertices + " components along " + edges + " edges (" + merge + ")");
+        Merged merged = merge == Merge.LOCAL
+                ? mergeLocally(
+                        collect(outlines.map(tile -> new Parcel<>(tile.open().open()))), collect(seams))
+                : new GraphFramesMerge(context.spark(), leases, folder, edges)
+                        .run(
+                                outlines,
+                                seams,
+                                IntStream.range(0, plan.tiles())
+                                        .map(totals.open::get)
+                                        .toArray());
+        return findings(totals, merge, merged, edges, true);
     }
 
-    private Map<String, Object> describe(long remainderVertices, long remainderEdges) {
+    private Findings findings(Totals totals, Merge merge, Merged merged, long remainderEdges, boolean onSpark) {
         Map<String, Object> graph = new LinkedHashMap<>();
         graph.put("block_qubits", plan.blockQubits());
         graph.put("blocks", plan.blocks());
@@ -96,9 +116,22 @@ final class GraphEngine {
         graph.put("vertices", plan.vertices());
         graph.put("edges", plan.edges());
         graph.put("cut_edges", plan.cutEdges());
-        graph.put("remainder_vertices", remainderVertices);
+        graph.put("remainder_vertices", totals.openComponents());
         graph.put("remainder_edges", remainderEdges);
-        return graph;
+        graph.put("on_spark", onSpark);
+        Map<String, Object> figures = new LinkedHashMap<>();
+        figures.put("engine", CensusJob.Engine.GRAPH.toString());
+        figures.put("merge", merge.toString());
+        figures.put("graph", graph);
+        figures.put("resumed_tiles", totals.resumed);
+        return new GraphFindings(plan, this::broadcast, totals.closed, merged, figures);
+    }
+
+    private Broadcast<Parcel<CensusPlan>> broadcast() {
+        if (broadcast == null) {
+            broadcast = leases.broadcast(context.sparkContext(), plan);
+        }
+        return broadcast;
     }
 
     /** Partition t holds t. */
@@ -107,11 +140,19 @@ final class GraphEngine {
                 .parallelize(IntStream.range(0, plan.tiles()).boxed().toList(), plan.tiles());
     }
 
-    private JavaRDD<Parcel<Labelled>> label(Broadcast<Parcel<CensusPlan>> shared) {
+    private List<Labelled> labelHere() {
+        return IntStream.range(0, plan.tiles())
+                .parallel()
+                .mapToObj(tile -> new Labelled(plan.label(tile).outline(), false))
+                .toList();
+    }
+
+    private JavaRDD<Parcel<Labelled>> label() {
+        Broadcast<Parcel<CensusPlan>> shared = broadcast();
         Broadcast<Parcel<TileCheckpoints>> checkpoints = folder == null
                 ? null
                 : leases.broadcast(context.sparkContext(), TileCheckpoints.open(folder, context.hadoop(), plan));
-        JavaRDD<Parcel<Labelled>> labelled = tiles().map(tile -> {
+        return tiles().map(tile -> {
             Optional<Outline> earlier = checkpoints == null
                     ? Optional.empty()
                     : checkpoints.value().open().earlier(tile);
@@ -124,13 +165,12 @@ final class GraphEngine {
             }
             return new Parcel<>(new Labelled(outline, false));
         });
-        return plan.cutEdges() == 0 ? labelled : leases.cached(labelled);
     }
 
     private JavaRDD<Parcel<Seam>> seams(JavaRDD<Parcel<Outline>> outlines) {
         int tasks = (int) Math.min(plan.tiles(), 1 + plan.cutEdges() / CUT_EDGES_PER_TASK);
         return outlines.flatMapToPair(outline -> outline.open().borders().stream()
-                        .map(border -> new Tuple2<>(key(border), new Parcel<>(border)))
+                        .map(border -> new Tuple2<>(border.key(), new Parcel<>(border)))
                         .iterator())
                 .groupByKey(tasks)
                 .map(pair -> {
@@ -140,35 +180,27 @@ final class GraphEngine {
                 });
     }
 
-    /** The same for both sides of a border and for no other, and mixed so that borders spread evenly over tasks. */
-    private static long key(Outline.Border border) {
-        long low = Math.min(border.tile(), border.neighbour());
-        return HashCommon.murmurHash3(low << Integer.SIZE | Math.max(border.tile(), border.neighbour()));
-    }
-
-    private static Merge choose(Merge asked, long vertices, long edges, long localLimit) {
-        boolean fits = vertices + edges <= localLimit;
+    private static Merge choose(Merge asked, long vertices, long edges, long driverItems) {
+        boolean fits = vertices + edges <= driverItems;
         if (asked == Merge.LOCAL && !fits) {
             throw new UserException("--merge local would hold " + vertices + " components and " + edges
-                    + " edges in the driver, which has room for " + localLimit + " in all. Use --merge auto or"
-                    + " graphframes" + (localLimit < MAX_LOCAL_ITEMS ? ", or give the driver more memory." : "."));
+                    + " edges in the driver, which has room for " + driverItems + " in all. Use --merge auto"
+                    + (driverItems < Capacity.MAX_DRIVER_ITEMS ? ", or give the driver more memory." : ".")
+                    + " With the same --output, that run starts from the tiles that this one labelled.");
         }
         return asked != Merge.AUTO ? asked : fits ? Merge.LOCAL : Merge.GRAPHFRAMES;
     }
 
-    private Merged mergeLocally(JavaRDD<Parcel<Outline>> outlines, JavaRDD<Parcel<Seam>> seams) {
-        List<Components> open = outlines
-                .map(outline -> new Parcel<>(outline.open().open()))
-                .collect()
-                .stream()
-                .map(Parcel::open)
-                .toList();
-        Remainder remainder =
-                new Remainder(open, seams.collect().stream().map(Parcel::open).toList());
+    private Merged mergeLocally(List<Components> open, List<Seam> seams) {
+        Remainder remainder = new Remainder(open, seams);
         return new Merged(remainder.sizes(), () -> {
             Broadcast<Parcel<Remainder>> shared = leases.broadcast(context.sparkContext(), remainder);
             return tiles().map(tile -> new Parcel<>(shared.value().open().subspacesOf(tile)));
         });
+    }
+
+    private static <T extends Serializable> List<T> collect(JavaRDD<Parcel<T>> parcels) {
+        return parcels.collect().stream().map(Parcel::open).toList();
     }
 
     /** The figures of some tiles. */
@@ -185,6 +217,11 @@ final class GraphEngine {
             resumed = tile.resumed ? 1 : 0;
         }
 
+        long openComponents() {
+            return open.values().intStream().asLongStream().sum();
+        }
+
+        /** Changes and returns the larger of the two. */
         Totals add(Totals other) {
             if (other.open.size() > open.size()) {
                 return other.add(this);

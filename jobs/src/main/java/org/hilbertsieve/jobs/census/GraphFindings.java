@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaRDD;
@@ -24,14 +25,19 @@ final class GraphFindings implements Findings {
     private static final long WORK_PER_TASK = 1 << 24;
 
     private final CensusPlan plan;
-    private final Broadcast<Parcel<CensusPlan>> broadcast;
+    private final Supplier<Broadcast<Parcel<CensusPlan>>> broadcast;
     private final SizeCounts sizes;
     private final Merged merged;
     private final Map<String, Object> figures;
 
-    GraphFindings(Broadcast<Parcel<CensusPlan>> plan, SizeCounts closed, Merged merged, Map<String, Object> figures) {
-        this.plan = plan.value().open();
-        this.broadcast = plan;
+    GraphFindings(
+            CensusPlan plan,
+            Supplier<Broadcast<Parcel<CensusPlan>>> broadcast,
+            SizeCounts closed,
+            Merged merged,
+            Map<String, Object> figures) {
+        this.plan = plan;
+        this.broadcast = broadcast;
         this.sizes = new SizeCounts().addAll(closed).addAll(merged.sizes());
         this.merged = merged;
         this.figures = figures;
@@ -51,7 +57,7 @@ final class GraphFindings implements Findings {
 
     @Override
     public JavaRDD<Row> subspaces(CensusRows rows, boolean withFrozen, long count) {
-        Broadcast<Parcel<CensusPlan>> shared = broadcast;
+        Broadcast<Parcel<CensusPlan>> shared = broadcast.get();
         int qubits = plan.qubits();
         JavaRDD<Row> all = merged.byTile()
                 .get()
@@ -74,7 +80,7 @@ final class GraphFindings implements Findings {
     /** Tiles differ widely in their states, so each is cut into runs, and a run's key is its task. */
     @Override
     public JavaRDD<Row> labels(CensusRows rows) {
-        Broadcast<Parcel<CensusPlan>> shared = broadcast;
+        Broadcast<Parcel<CensusPlan>> shared = broadcast.get();
         int qubits = plan.qubits();
         int[] firstRun = new int[plan.tiles() + 1];
         for (int tile = 0; tile < plan.tiles(); tile++) {

@@ -17,6 +17,7 @@ import org.apache.spark.SparkContext;
 import org.apache.spark.sql.SparkSession;
 import org.hilbertsieve.core.Progress;
 import org.hilbertsieve.core.UserException;
+import org.hilbertsieve.core.census.CensusPlan;
 import org.hilbertsieve.core.model.Model;
 import org.hilbertsieve.core.state.BitOrder;
 import org.hilbertsieve.core.state.State;
@@ -35,6 +36,13 @@ import org.junit.jupiter.api.io.TempDir;
 import scala.Option;
 
 class CensusJobTest {
+    private static final JobContext NO_SPARK = new JobContext(
+            () -> {
+                throw new AssertionError("Spark was started");
+            },
+            Configuration::new,
+            Progress.SILENT);
+
     private final SparkSession spark = TestSpark.session();
 
     @TempDir
@@ -48,11 +56,21 @@ class CensusJobTest {
             BitOrder order = trial == 1 ? BitOrder.Q0_LAST : BitOrder.Q0_FIRST;
             CensusResult diagram = checkTables(new CensusJob(model).engine(Engine.DIAGRAM), model, order);
             CensusJob job = new CensusJob(model).merge(Merge.LOCAL).blockQubits(trial == 0 ? null : 3 * trial);
-            CensusResult graph = checkTables(job, model, order);
+            CensusResult graph = checkTables(trial == 0 ? job : job.capacity(cramped(1_000_000)), model, order);
             assertThat(graph.sizes()).isEqualTo(diagram.sizes());
             assertThat(graph.summary().get("size_spectrum"))
                     .isEqualTo(diagram.summary().get("size_spectrum"));
         }
+    }
+
+    @Test
+    void bordersThatTheDriverCannotHoldArePairedByAShuffle() {
+        Model model = Reference.model("f4", "periodic", 12);
+        CensusPlan plan = CensusPlan.of(model, 6, false);
+        CensusJob job = new CensusJob(model).blockQubits(6).capacity(cramped(3 * plan.cutEdges()));
+        CensusResult result = checkTables(job, model, BitOrder.Q0_FIRST);
+        assertThat(result.summary().get("merge")).isEqualTo("local");
+        assertThat(remainderEdges(result)).isPositive();
     }
 
     @Test
@@ -88,7 +106,7 @@ class CensusJobTest {
         try {
             CensusJob job = new CensusJob(Reference.model("t6", "periodic", 12))
                     .engine(Engine.GRAPH)
-                    .localLimit(3);
+                    .capacity(cramped(3));
             CensusResult result = job.run(spark);
             assertThat(result.summary().get("merge")).isEqualTo("graphframes");
             assertThat(figures(result)).containsExactly("9", "4", "1848");
@@ -142,16 +160,26 @@ class CensusJobTest {
 
     @Test
     void diagramsNeedNoSparkForFigures() {
-        JobContext noSpark = new JobContext(
-                () -> {
-                    throw new AssertionError("Spark was started");
-                },
-                Configuration::new,
-                Progress.SILENT);
-        CensusResult result = new CensusJob(Reference.model("f4", "open", 40)).run(noSpark);
+        CensusResult result = new CensusJob(Reference.model("f4", "open", 40)).run(NO_SPARK);
         assertThat(figures(result)).containsExactly("3319446", "3319016", "13095008513");
         assertThat(result.summary().get("engine")).isEqualTo("diagram");
         assertThat(result.summary().get("frozen_listed")).isEqualTo(false);
+    }
+
+    @Test
+    void aQuickCensusOfFiguresDoesNotStartSparkButUsesOneThatRuns() {
+        for (Map<String, String> row : Reference.rows("census.csv")) {
+            CensusJob job = new CensusJob(Reference.model(row)).engine(Engine.GRAPH);
+            assertThat(figures(
+                            job.capacity(new Capacity(10_000_000, true, false)).run(NO_SPARK)))
+                    .as(row.toString())
+                    .containsExactly(row.get("subspaces"), row.get("frozen"), row.get("largest"));
+        }
+        CensusResult result = new CensusJob(Reference.model("f4", "open", 30))
+                .engine(Engine.GRAPH)
+                .run(spark);
+        assertThat(figures(result)).containsExactly("100166", "99856", "15134439");
+        assertThat(((Map<?, ?>) result.summary().get("graph")).get("on_spark")).isEqualTo(true);
     }
 
     @Test
@@ -161,6 +189,11 @@ class CensusJobTest {
                 .run(spark);
         assertThat(result.summary().get("engine")).isEqualTo("graph");
         assertThat(figures(result)).containsExactly("266079", "110810", "252");
+    }
+
+    /** Cuts the sectors of any model, so that there is something to merge. */
+    static Capacity cramped(long driverItems) {
+        return new Capacity(driverItems, false, true);
     }
 
     static List<String> figures(CensusResult result) {

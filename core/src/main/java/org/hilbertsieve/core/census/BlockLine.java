@@ -1,0 +1,161 @@
+package org.hilbertsieve.core.census;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import org.hilbertsieve.core.census.Contraction.Crossing;
+
+/**
+ * The blocks in a line, to be cut into tiles where few edges pass. Blocks that crossings connect form a sector and stand
+ * together. Within it they keep their own order, in which neighbours share the qubits farthest from the crossings.
+ */
+final class BlockLine {
+    /** A block's load is two for each of its vertices and one for each end of an edge. No tile takes more than this. */
+    static final long MAX_LOAD = 1L << 25;
+
+    /** A tile of this load works mostly in the processor's caches. */
+    private static final long USUAL_LOAD = 1L << 23;
+
+    private static final int FEWEST_TILES = 8;
+
+    /** Large tiles are worth their slower labelling if they save one cut edge for this many vertices. */
+    private static final int VERTICES_PER_CUT_EDGE = 16;
+
+    private final Contraction graph;
+    private final boolean keepSectors;
+    private final int[] blocks;
+
+    /** The load of the blocks before each position. */
+    private final long[] loadBefore;
+
+    /** The edges between the blocks before each position and the rest. */
+    private final long[] passing;
+
+    private long heaviestBlock;
+
+    /** Without {@code keepSectors} the blocks keep their order, and are cut evenly. */
+    BlockLine(Contraction graph, boolean keepSectors) {
+        this.graph = graph;
+        this.keepSectors = keepSectors;
+        int count = graph.leading().count();
+        blocks = keepSectors ? bySector(graph) : UnionFind.singletons(count);
+        int[] after = new int[count];
+        for (int position = 0; position < count; position++) {
+            after[blocks[position]] = position + 1;
+        }
+        loadBefore = new long[count + 1];
+        passing = new long[count + 1];
+        for (Crossing crossing : graph.crossings()) {
+            int edges = crossing.labels().size();
+            for (int i = 0; i < crossing.blocks().size(); i++) {
+                int one = after[crossing.blocks().from()[i]];
+                int other = after[crossing.blocks().to()[i]];
+                loadBefore[one] += edges;
+                loadBefore[other] += edges;
+                passing[Math.min(one, other)] += edges;
+                passing[Math.max(one, other)] -= edges;
+            }
+        }
+        for (int position = 1; position <= count; position++) {
+            long load = loadBefore[position] + 2L * graph.trailing().count();
+            heaviestBlock = Math.max(heaviestBlock, load);
+            loadBefore[position] = loadBefore[position - 1] + load;
+            passing[position] += passing[position - 1];
+        }
+    }
+
+    int[] blocks() {
+        return blocks;
+    }
+
+    long heaviestBlock() {
+        return heaviestBlock;
+    }
+
+    /** The position at which each tile starts, and then the end of the line. */
+    int[] cut() {
+        long total = loadBefore[blocks.length];
+        long usual = Math.min(USUAL_LOAD, total / FEWEST_TILES);
+        int[] small = cut(usual, usual);
+        long cutEdges = keepSectors ? cutEdges(tileOf(small)) : 0;
+        if (cutEdges == 0) {
+            return small;
+        }
+        int[] large = cut(usual, MAX_LOAD);
+        return (cutEdges - cutEdges(tileOf(large))) * VERTICES_PER_CUT_EDGE > graph.vertices() ? large : small;
+    }
+
+    /** The tile of each block. */
+    int[] tileOf(int[] starts) {
+        int[] tileOf = new int[blocks.length];
+        for (int tile = 0; tile + 1 < starts.length; tile++) {
+            for (int position = starts[tile]; position < starts[tile + 1]; position++) {
+                tileOf[blocks[position]] = tile;
+            }
+        }
+        return tileOf;
+    }
+
+    long cutEdges(int[] tileOf) {
+        long edges = 0;
+        for (Crossing crossing : graph.crossings()) {
+            Relation links = crossing.blocks();
+            for (int i = 0; i < links.size(); i++) {
+                edges += tileOf[links.from()[i]] == tileOf[links.to()[i]]
+                        ? 0
+                        : crossing.labels().size();
+            }
+        }
+        return edges;
+    }
+
+    /**
+     * Fills each tile with whole sectors up to the usual load, or with one sector up to the greatest. A sector that is
+     * heavier still is cut into pieces of at most {@code piece}.
+     */
+    private int[] cut(long usual, long piece) {
+        IntArrayList starts = IntArrayList.of(0);
+        for (int start = 0; start < blocks.length; start = starts.topInt()) {
+            int end = reach(start, usual);
+            if (keepSectors) {
+                end = thinnest(start + 1, end);
+                if (passing[end] > 0) {
+                    int farthest = reach(start, MAX_LOAD);
+                    while (end < farthest && passing[end] > 0) {
+                        end++;
+                    }
+                }
+                if (passing[end] > 0) {
+                    end = thinnest(reach(start, piece / 4), reach(start, piece));
+                }
+            }
+            starts.add(end);
+        }
+        return starts.toIntArray();
+    }
+
+    /** The farthest end of a tile within a load, though a tile always has one block. */
+    private int reach(int start, long load) {
+        int found = Arrays.binarySearch(loadBefore, loadBefore[start] + load);
+        return Math.max(start + 1, found >= 0 ? found : -found - 2);
+    }
+
+    /** The last of the positions in a range that the fewest edges pass. */
+    private int thinnest(int first, int last) {
+        int best = last;
+        for (int at = last - 1; at >= first && passing[best] > 0; at--) {
+            best = passing[at] < passing[best] ? at : best;
+        }
+        return best;
+    }
+
+    private static int[] bySector(Contraction graph) {
+        int[] sectorOf = UnionFind.singletons(graph.leading().count());
+        for (Crossing crossing : graph.crossings()) {
+            Relation links = crossing.blocks();
+            for (int i = 0; i < links.size(); i++) {
+                UnionFind.union(sectorOf, links.from()[i], links.to()[i]);
+            }
+        }
+        return Buckets.of(sectorOf, UnionFind.number(sectorOf)).items();
+    }
+}
