@@ -287,7 +287,7 @@
               </execution>
             </executions>
             <configuration>
-              <argLine>${test.jvm.options}</argLine>
+              <argLine>${test.jvm.options} -XX:TieredStopAtLevel=1</argLine>
               <environmentVariables>
                 <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
                 <HILBERT_SIEVE_ARCHIVE>${release.folder}/${release.name}.tar.gz</HILBERT_SIEVE_ARCHIVE>

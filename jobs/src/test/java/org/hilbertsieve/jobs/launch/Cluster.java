@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -58,6 +59,8 @@ final class Cluster implements AutoCloseable {
 
     @Override
     public void close() {
+        // The master goes last, or it would start executors in place of those that die.
+        Collections.reverse(daemons);
         daemons.forEach(Running::kill);
         if (hdfs != null) {
             hdfs.close();

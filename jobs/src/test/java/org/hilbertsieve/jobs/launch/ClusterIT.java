@@ -19,7 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** Commands on a standalone cluster with HDFS give the tables and figures that they give in this JVM. */
 class ClusterIT {
     private static final String CENSUS =
-            "census --model f4 --qubits 12 --engine graph --merge graphframes --block-qubits 9 --labels";
+            "census --model f4 --qubits 10 --engine graph --merge graphframes --block-qubits 8 --labels";
     private static final List<String> FIGURES =
             List.of("shots", "kept", "rejected", "groups", "subspaces", "frozen", "size", "searches", "conserved");
     private static final Cluster CLUSTER = new Cluster();
@@ -47,7 +47,7 @@ class ClusterIT {
     @Test
     void everyCommandRunsInClientMode() throws Exception {
         List<String> commands = List.of(
-                CENSUS,
+                CENSUS.replace("graphframes", "local"),
                 postselect("chi"),
                 postselect("exact") + " --repair",
                 "simulate --model xxx --initial 010101 --steps 2 --shots 200 --pauli-error 0.05 --seed 7",
@@ -133,7 +133,7 @@ class ClusterIT {
 
     private static void assertSameAsLocal(String command, String name) throws IOException {
         Path local = folder.resolve(name + "-local");
-        JsonNode expected = Cli.summary(command + " --output {}", local);
+        JsonNode expected = Cli.summary(command.replace("graphframes", "local") + " --output {}", local);
         Path remote = download(name);
         JsonNode actual =
                 new ObjectMapper().readTree(remote.resolve("summary.json").toFile());

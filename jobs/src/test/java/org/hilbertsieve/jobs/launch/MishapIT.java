@@ -45,7 +45,7 @@ class MishapIT {
 
     @BeforeEach
     void writeShots() throws Exception {
-        release = Release.get();
+        release = Release.prepared();
         shots = folder.resolve("shots");
         out = folder.resolve("results/out");
         Shots.write(shots, 0, ROWS);

@@ -38,7 +38,7 @@ final class Release {
                 List.of(
                         "spark.ui.enabled false",
                         "spark.driver.host 127.0.0.1",
-                        "spark.sql.shuffle.partitions 4",
+                        "spark.sql.shuffle.partitions 2",
                         "spark.driver.extraJavaOptions " + QUICK_JVM,
                         "spark.executor.extraJavaOptions " + QUICK_JVM));
         // Spark's own launcher prints a line, and then the command to run with a null after each word.
@@ -56,8 +56,13 @@ final class Release {
     static synchronized Release get() throws IOException, InterruptedException {
         if (unpacked == null) {
             unpacked = new Release();
-            unpacked.submit(unpacked.folder, "--prepare").run().succeeded();
         }
+        return unpacked;
+    }
+
+    /** With its start-up archive made, so that no embedded run starts a process in the background. */
+    static Release prepared() throws IOException, InterruptedException {
+        get().submit(unpacked.folder, "--prepare").run().succeeded();
         return unpacked;
     }
 

@@ -19,7 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 class SmokeIT {
     private static final String LOCAL_CLUSTER = " -- --master local-cluster[2,1,1024]";
     private static final String CENSUS =
-            "census --model xxx --qubits 10 --engine graph --merge graphframes --block-qubits 7 --output out --json";
+            "census --model xxx --qubits 10 --engine graph --merge graphframes --block-qubits 9 --output out --json";
     private static final List<String> BINOMIALS =
             List.of("1", "1", "10", "10", "45", "45", "120", "120", "210", "210", "252");
 
@@ -30,7 +30,7 @@ class SmokeIT {
 
     @BeforeAll
     static void unpack() throws Exception {
-        release = Release.get();
+        release = Release.prepared();
     }
 
     @Test
