@@ -20,8 +20,7 @@ final class Rehearsal {
                     + " --output @exact --json",
             "fidelity --input @chi/kept --ideal @run/ideal --group-by step",
             "census --model f4 --qubits 10 --engine graph --block-qubits 6 --labels --output @census",
-            "subspace --model t6 --initial 00100100 --output @subspace",
-            "explain --model t6 --qubits 8");
+            "subspace --model t6 --initial 00100100 --output @subspace");
 
     private Rehearsal() {}
 
