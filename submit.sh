@@ -149,7 +149,7 @@ embedded_jvm() {
   export SPARK_LOCAL_IP=${SPARK_LOCAL_IP:-127.0.0.1}
 }
 
-# Rehearses the commands to learn which classes they load, then stores these parsed and verified.
+# Rehearses the commands in a JVM that stores the classes they loaded, parsed and verified, when it exits.
 make_archive() {
   need_cache
   until try_lock "$archive.lock"; do
@@ -161,11 +161,9 @@ make_archive() {
   [[ ! -f $archive ]] || return 0
   mkdir "$archive.$$"
   unset JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS
-  local quick=(-XX:TieredStopAtLevel=1 "-Djava.io.tmpdir=$archive.$$") list=$archive.$$/classes
-  if supervise "${jvm[@]}" "${quick[@]}" "-XX:DumpLoadedClassList=$list" $PACKAGE.Rehearsal >"$archive.$$/log" 2>&1 \
-    && supervise "${jvm[@]}" -Xshare:dump "-XX:SharedClassListFile=$list" "-XX:SharedArchiveFile=$list.jsa" \
-      >>"$archive.$$/log" 2>&1; then
-    mv "$list.jsa" "$archive"
+  if supervise "${jvm[@]}" -XX:TieredStopAtLevel=1 "-Djava.io.tmpdir=$archive.$$" \
+    "-XX:ArchiveClassesAtExit=$archive.$$/jsa" $PACKAGE.Rehearsal >"$archive.$$/log" 2>&1 \
+    && mv "$archive.$$/jsa" "$archive" 2>>"$archive.$$/log"; then
     rm -f "$archive.failed"
   else
     mv "$archive.$$/log" "$archive.failed"

@@ -22,6 +22,11 @@ class ClusterIT {
             "census --model f4 --qubits 10 --engine graph --merge graphframes --block-qubits 8 --labels";
     private static final List<String> FIGURES =
             List.of("shots", "kept", "rejected", "groups", "subspaces", "frozen", "size", "searches", "conserved");
+    private static final String SQL = """
+            insert overwrite directory '%1$s' using parquet
+            select bitstring, sieve_chi(bitstring, 'xxx --qubits 10') as chi,
+                   sieve_contains(bitstring, 'xxx', '%2$s') as member, sieve_repair(bitstring, 'xxx', '%2$s') as repaired
+            from parquet.`%3$s`""";
     private static final Cluster CLUSTER = new Cluster();
 
     @TempDir
@@ -45,7 +50,7 @@ class ClusterIT {
     }
 
     @Test
-    void everyCommandRunsInClientMode() throws Exception {
+    void everyCommandAndSqlFunctionRunsInClientMode() throws Exception {
         List<String> commands = List.of(
                 CENSUS.replace("graphframes", "local"),
                 postselect("chi"),
@@ -61,7 +66,9 @@ class ClusterIT {
         for (int i = 0; i < commands.size(); i++) {
             notebook.add("{}", commands.get(i) + " --output " + CLUSTER.uri("client" + i));
         }
+        notebook.add("{}", SQL.formatted(CLUSTER.uri("sql"), Shots.FIVE_ONES, CLUSTER.uri("shots")));
         notebook.run().succeeded();
+        assertSqlFunctionsAreRight();
         for (int i = 0; i < commands.size(); i++) {
             assertSameAsLocal(commands.get(i), "client" + i);
         }
@@ -115,7 +122,17 @@ class ClusterIT {
         return release.spark("spark-submit")
                 .add(CLUSTER.options())
                 .add("--jars {}", release.jobJar().toUri())
+                .add("--conf spark.sql.extensions=org.hilbertsieve.jobs.sql.HilbertSieveExtensions")
                 .add("--class {} {}", Notebook.class.getName(), release.jarOf(Notebook.class));
+    }
+
+    /** For xxx, chi sorts the bits, and a repair flips as many as the shot has ones too many or too few. */
+    private static void assertSqlFunctionsAreRight() throws IOException {
+        assertThat(DuckDb.query("""
+                        select count(*) from (select *, length(replace(bitstring, '0', '')) as ones from '%s/*.parquet')
+                        where chi = lpad(repeat('1', ones), 10, '0') and member = (ones = 5)
+                          and length(replace(repaired, '0', '')) = 5 and hamming(bitstring, repaired) = abs(ones - 5)
+                        """.formatted(download("sql")))).containsExactly("20000");
     }
 
     /** Returns the moments at which an executor died. */

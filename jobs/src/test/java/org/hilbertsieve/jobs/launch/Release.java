@@ -1,5 +1,7 @@
 package org.hilbertsieve.jobs.launch;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -17,9 +19,10 @@ final class Release {
     private static Release unpacked;
 
     final Path home;
-    final Path cache;
+    private final Path cache;
     final Path sparkHome;
     private final Path folder;
+    private String startUpArchive = "off";
 
     private Release() throws IOException, InterruptedException {
         String archive = Objects.requireNonNull(System.getenv("HILBERT_SIEVE_ARCHIVE"), "Run mvn -Pintegration verify");
@@ -60,9 +63,11 @@ final class Release {
         return unpacked;
     }
 
-    /** With its start-up archive made, so that no embedded run starts a process in the background. */
+    /** With its start-up archive made. Until then runs go without one, so that none leaves a process behind. */
     static Release prepared() throws IOException, InterruptedException {
-        get().submit(unpacked.folder, "--prepare").run().succeeded();
+        assertThat(get().submit(unpacked.folder, "--prepare").run().succeeded().err())
+                .isEmpty();
+        unpacked.startUpArchive = "on";
         return unpacked;
     }
 
@@ -75,6 +80,7 @@ final class Release {
     Command submit(Path workingFolder, String line, Object... values) {
         return withSpark(new Command(home.resolve("submit.sh"), workingFolder))
                 .env("HILBERT_SIEVE_CACHE", cache)
+                .env("HILBERT_SIEVE_CDS", startUpArchive)
                 .add(line, values);
     }
 

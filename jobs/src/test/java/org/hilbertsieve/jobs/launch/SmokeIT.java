@@ -7,8 +7,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
-import java.util.stream.Stream;
-import org.hilbertsieve.jobs.Product;
 import org.hilbertsieve.jobs.launch.Command.Ended;
 import org.hilbertsieve.jobs.testing.DuckDb;
 import org.junit.jupiter.api.BeforeAll;
@@ -19,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 class SmokeIT {
     private static final String LOCAL_CLUSTER = " -- --master local-cluster[2,1,1024]";
     private static final String CENSUS =
-            "census --model xxx --qubits 10 --engine graph --merge graphframes --block-qubits 9 --output out --json";
+            "census --model xxx --qubits 10 --engine graph --block-qubits 9 --output out --json";
     private static final List<String> BINOMIALS =
             List.of("1", "1", "10", "10", "45", "45", "120", "120", "210", "210", "252");
 
@@ -30,7 +28,7 @@ class SmokeIT {
 
     @BeforeAll
     static void unpack() throws Exception {
-        release = Release.prepared();
+        release = Release.get();
     }
 
     @Test
@@ -56,20 +54,6 @@ class SmokeIT {
                 .filteredOn(line -> line.matches(".*(GPL|General Public|EPL|Eclipse Public|CDDL|MPL).*"))
                 .filteredOn(line -> !line.matches(".*\\((The )?(Apache|Eclipse Distribution).*"))
                 .allMatch(line -> line.contains("jakarta.servlet-api"));
-    }
-
-    @Test
-    void everyCommandWasRehearsedAndTheStartUpArchiveIsUsed() throws Exception {
-        try (Stream<Path> files = Files.list(release.cache)) {
-            Path made = files.findFirst().orElseThrow();
-            assertThat(made.toString().endsWith(".failed") ? Files.readString(made) : "")
-                    .isEmpty();
-        }
-        Ended run = release.submit(folder, "--version")
-                .env("JAVA_OPTS", "-Xshare:on -Xlog:class+load:file=classes.log")
-                .run();
-        assertThat(run).isEqualTo(new Ended(0, Product.NAME + " " + Product.VERSION + "\n", ""));
-        assertThat(folder.resolve("classes.log")).content().contains("jobs.cli.Main source: shared objects file");
     }
 
     @Test
@@ -104,7 +88,8 @@ class SmokeIT {
 
     @Test
     void aCensusRunsOnExecutorJvms() throws Exception {
-        Ended run = release.submit(folder, CENSUS + LOCAL_CLUSTER).run();
+        Ended run = release.submit(folder, CENSUS + " --merge graphframes" + LOCAL_CLUSTER)
+                .run();
         assertThat(run.summary().get("merge").asText()).isEqualTo("graphframes");
         assertThat(DuckDb.rows(folder.resolve("out/subspaces"), "size")).isEqualTo(BINOMIALS);
     }

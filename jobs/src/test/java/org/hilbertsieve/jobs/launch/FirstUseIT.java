@@ -4,12 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import org.hilbertsieve.core.testing.Project;
+import org.hilbertsieve.jobs.Product;
 import org.hilbertsieve.jobs.launch.Command.Ended;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The launcher of this checkout, with the real Maven. */
-class CheckoutIT {
+/** What the launcher makes once: a checkout's build, with the real Maven, and the start-up archive. */
+class FirstUseIT {
     @Test
     void theFirstUseBuildsAndTheSecondOnlyRuns(@TempDir Path folder) throws Exception {
         Command census = new Command(Project.ROOT.resolve("submit.sh"), folder)
@@ -20,5 +21,15 @@ class CheckoutIT {
         assertThat(first.summary().get("subspaces").asText()).isEqualTo("7");
         assertThat(first.err()).contains("Building Hilbert Sieve");
         assertThat(census.run().succeeded().messages()).isEmpty();
+    }
+
+    @Test
+    void theStartUpArchiveIsUsedInSilence(@TempDir Path folder) throws Exception {
+        Ended run = Release.prepared()
+                .submit(folder, "--version")
+                .env("JAVA_OPTS", "-Xlog:class+load:file=classes.log")
+                .run();
+        assertThat(run).isEqualTo(new Ended(0, Product.NAME + " " + Product.VERSION + "\n", ""));
+        assertThat(folder.resolve("classes.log")).content().contains("jobs.cli.Main source: shared objects file");
     }
 }
