@@ -1,5 +1,7 @@
 package org.hilbertsieve.core.circuit;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,30 +21,17 @@ record Routing(List<Step> gates, int[] qubitOnWire, int offset) {
     private static final double NEGLIGIBLE = 1e-6;
     private static final double ROUNDING = 1e-14;
 
-    /** Gates in a row on one pair of wires. */
-    private static final class Run {
-        final Step first;
-        final Dense product = Dense.identity(2);
-
-        /** The run followed by a swap, if that entangles less than the run. */
-        @Nullable
-        Dense unswapped;
-
-        boolean written;
-
-        Run(Step first) {
-            this.first = first;
-        }
-
-        void add(Step gate) {
-            int position = gate.qubits()[0] == first.qubits()[0] ? 0 : 1;
-            product.apply(gate.matrix(), position, 1 - position);
-        }
-    }
+    /** Gates that hold a swap. Followed by another swap they are {@code rest}, on the wires of gate {@code first}. */
+    private record Swap(int first, Dense rest) {}
 
     /** Empty if the circuit has no swap. */
     static Optional<Routing> find(int wires, List<Step> gates) {
-        @Nullable Run[] runOf = runs(wires, gates);
+        @Nullable Swap[] swapOf = new Swap[gates.size()];
+        for (IntList run : runs(wires, gates)) {
+            if (!mark(run, 2, gates, swapOf)) {
+                markInside(run, gates, swapOf);
+            }
+        }
         int[] qubitOnWire = IntStream.range(0, wires).toArray();
         List<Step> routed = new ArrayList<>();
         int offset = -1;
@@ -50,20 +39,14 @@ record Routing(List<Step> gates, int[] qubitOnWire, int offset) {
             Step gate = gates.get(index);
             int[] qubits = gate.qubits().clone();
             Arrays.setAll(qubits, j -> qubitOnWire[gate.qubits()[j]]);
-            Run run = runOf[index];
-            if (run != null && !run.written) {
-                Dense mirror = run.product.then(GateLibrary.SWAP);
-                run.unswapped = rank(mirror, NEGLIGIBLE) <= 2 && rank(run.product, NEGLIGIBLE) > 2 ? mirror : null;
-                run.written = true;
-                if (run.unswapped != null) {
-                    write(new Step(mirror, qubits, gate.offset()), routed);
-                    qubitOnWire[gate.qubits()[0]] = qubits[1];
-                    qubitOnWire[gate.qubits()[1]] = qubits[0];
-                    offset = offset < 0 ? gate.offset() : offset;
-                }
-            }
-            if (run == null || run.unswapped == null) {
+            Swap swap = swapOf[index];
+            if (swap == null) {
                 routed.add(new Step(gate.matrix(), qubits, gate.offset()));
+            } else if (swap.first() == index) {
+                write(new Step(swap.rest(), qubits, gate.offset()), routed);
+                qubitOnWire[gate.qubits()[0]] = qubits[1];
+                qubitOnWire[gate.qubits()[1]] = qubits[0];
+                offset = offset < 0 ? gate.offset() : offset;
             }
         }
         return offset < 0 ? Optional.empty() : Optional.of(new Routing(routed, qubitOnWire, offset));
@@ -85,38 +68,65 @@ record Routing(List<Step> gates, int[] qubitOnWire, int offset) {
         return swaps;
     }
 
-    private static @Nullable Run[] runs(int wires, List<Step> gates) {
-        @Nullable Run[] runOf = new Run[gates.size()];
-        @Nullable Run[] last = new Run[wires];
-        List<List<Integer>> loose = new ArrayList<>();
-        IntStream.range(0, wires).forEach(wire -> loose.add(new ArrayList<>()));
+    /** The indices of gates in a row on one pair of wires, from a two-qubit gate to a two-qubit gate. */
+    private static List<IntList> runs(int wires, List<Step> gates) {
+        List<IntList> runs = new ArrayList<>();
+        int[] last = new int[wires];
+        Arrays.fill(last, -1);
+        IntList[] loose = new IntList[wires];
+        Arrays.setAll(loose, wire -> new IntArrayList());
         for (int index = 0; index < gates.size(); index++) {
-            Step gate = gates.get(index);
-            int[] on = gate.qubits();
+            int[] on = gates.get(index).qubits();
             if (on.length == 1) {
-                loose.get(on[0]).add(index);
+                loose[on[0]].add(index);
                 continue;
             }
-            Run run = on.length == 2 && last[on[0]] == last[on[1]] ? last[on[0]] : null;
-            for (int wire : on) {
-                if (run != null) {
-                    for (int between : loose.get(wire)) {
-                        run.add(gates.get(between));
-                        runOf[between] = run;
-                    }
-                }
-                loose.get(wire).clear();
+            int run = on.length == 2 && last[on[0]] == last[on[1]] ? last[on[0]] : -1;
+            if (run >= 0) {
+                runs.get(run).addAll(loose[on[0]]);
+                runs.get(run).addAll(loose[on[1]]);
+                runs.get(run).add(index);
+            } else if (on.length == 2) {
+                run = runs.size();
+                runs.add(IntArrayList.of(index));
             }
-            if (on.length == 2) {
-                run = run == null ? new Run(gate) : run;
-                run.add(gate);
-            }
-            runOf[index] = run;
             for (int wire : on) {
                 last[wire] = run;
+                loose[wire].clear();
             }
         }
-        return runOf;
+        return runs;
+    }
+
+    /** Marks the plain swaps, of one or three two-qubit gates, in a run that also does something else. */
+    private static void markInside(IntList run, List<Step> gates, @Nullable Swap[] swapOf) {
+        int[] pairs = IntStream.range(0, run.size())
+                .filter(j -> gates.get(run.getInt(j)).width() == 2)
+                .toArray();
+        for (int k = 0; pairs.length > 1 && k < pairs.length; k++) {
+            boolean single = mark(run.subList(pairs[k], pairs[k] + 1), 1, gates, swapOf);
+            if (!single && k + 2 < pairs.length && mark(run.subList(pairs[k], pairs[k + 2] + 1), 1, gates, swapOf)) {
+                k += 2;
+            }
+        }
+    }
+
+    /** Marks gates as a swap if another swap after them lowers their {@link #rank} to {@code maxRank}. */
+    private static boolean mark(IntList members, int maxRank, List<Step> gates, @Nullable Swap[] swapOf) {
+        int firstWire = gates.get(members.getInt(0)).qubits()[0];
+        Dense product = Dense.identity(2);
+        for (int j = 0; j < members.size(); j++) {
+            Step gate = gates.get(members.getInt(j));
+            int position = gate.qubits()[0] == firstWire ? 0 : 1;
+            product.apply(gate.matrix(), position, 1 - position);
+        }
+        Dense rest = product.then(GateLibrary.SWAP);
+        if (rank(rest, NEGLIGIBLE) > maxRank || rank(product, NEGLIGIBLE) <= maxRank) {
+            return false;
+        }
+        Swap swap = new Swap(members.getInt(0), rest);
+        members.forEach((int index) -> swapOf[index] = swap);
+        return true;
     }
 
     /** Writes a product of one-qubit gates as such, so that it does not stand between its neighbours. */
