@@ -83,7 +83,8 @@ class BadCircuitTest {
     void refusesFilesThatAreNoCircuit() {
         assertThatThrownBy(() -> Circuits.read("// nothing")).hasMessageStartingWith("c.qasm has 0 qubits");
         assertThatThrownBy(() -> Circuits.read("OPENQASM 4.0;")).hasMessageContaining("Export version 2 or 3");
-        assertThatThrownBy(() -> Circuits.read("{\"00\": 5}")).hasMessageStartingWith("c.qasm:1:1: Expected a statement");
+        assertThatThrownBy(() -> Circuits.read("{\"00\": 5}"))
+                .hasMessageStartingWith("c.qasm:1:1: Expected a statement");
     }
 
     @Test
@@ -92,8 +93,27 @@ class BadCircuitTest {
                 .map(text -> List.of(text.split("\\b", -1)))
                 .toList();
         List<String> pieces = new ArrayList<>(List.of(
-                "-1", "0", "1e308", "99999999999", "[:]", "[2:1]", "inv @ ", "pow(0.5) @ ", "negctrl @ ", "\"", "/*",
-                "\0", "\uD835", "$", "#", "let a = ", "gphase(1);", "qubit[0] ", "bit[0] ", "measure ", "\n"));
+                "-1",
+                "0",
+                "1e308",
+                "99999999999",
+                "[:]",
+                "[2:1]",
+                "inv @ ",
+                "pow(0.5) @ ",
+                "negctrl @ ",
+                "\"",
+                "/*",
+                "\0",
+                "\uD835",
+                "$",
+                "#",
+                "let a = ",
+                "gphase(1);",
+                "qubit[0] ",
+                "bit[0] ",
+                "measure ",
+                "\n"));
         files.forEach(pieces::addAll);
         Random random = new Random(11);
         int models = 0;

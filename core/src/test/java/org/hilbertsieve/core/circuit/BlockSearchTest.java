@@ -6,11 +6,11 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hilbertsieve.core.model.Basis;
+import org.hilbertsieve.core.model.Boundary;
 import org.hilbertsieve.core.model.EditMap;
 import org.hilbertsieve.core.model.Model;
 import org.hilbertsieve.core.model.ModelBuilder;
 import org.hilbertsieve.core.model.ModelOptions;
-import org.hilbertsieve.core.model.Boundary;
 import org.hilbertsieve.core.source.Models;
 import org.hilbertsieve.core.state.State;
 import org.hilbertsieve.core.testing.BruteForce;
@@ -32,7 +32,8 @@ class BlockSearchTest {
     }
 
     private static int[] builtIn(String name) {
-        return BruteForce.labels(Models.builtIn(name, new ModelOptions().qubits(QUBITS).boundary(Boundary.OPEN)));
+        return BruteForce.labels(
+                Models.builtIn(name, new ModelOptions().qubits(QUBITS).boundary(Boundary.OPEN)));
     }
 
     private static void assertFinds(String gates, int[] labels) {
@@ -45,9 +46,13 @@ class BlockSearchTest {
     /** Two chains of hopping, with a phase between them. */
     private static String hubbard() {
         int half = QUBITS / 2;
-        return layers(0, half - 2, 2, i -> Compiled.hop(0.4, i, i + 1)
-                + Compiled.hop(0.4, half + i, half + i + 1)
-                + Compiled.pauli("ZZ", 0.7, i, half + i));
+        return layers(
+                0,
+                half - 2,
+                2,
+                i -> Compiled.hop(0.4, i, i + 1)
+                        + Compiled.hop(0.4, half + i, half + i + 1)
+                        + Compiled.pauli("ZZ", 0.7, i, half + i));
     }
 
     private static String ones(int... qubits) {
@@ -97,9 +102,18 @@ class BlockSearchTest {
 
     @Test
     void findsAParity() {
-        String gates = layers(0, QUBITS - 4, 2, i -> Compiled.pauli("XYYX", 2.2, i, i + 1, i + 2, i + 3)
-                + Compiled.pauli("XX", 0.4, i, i + 1) + Compiled.pauli("YZX", 0.9, i, i + 1, i + 2));
-        assertFinds(gates, IntStream.range(0, 1 << QUBITS).map(state -> Integer.bitCount(state) % 2).toArray());
+        String gates = layers(
+                0,
+                QUBITS - 4,
+                2,
+                i -> Compiled.pauli("XYYX", 2.2, i, i + 1, i + 2, i + 3)
+                        + Compiled.pauli("XX", 0.4, i, i + 1)
+                        + Compiled.pauli("YZX", 0.9, i, i + 1, i + 2));
+        assertFinds(
+                gates,
+                IntStream.range(0, 1 << QUBITS)
+                        .map(state -> Integer.bitCount(state) % 2)
+                        .toArray());
     }
 
     @Test
@@ -113,15 +127,17 @@ class BlockSearchTest {
 
     @Test
     void followsRoutingSwapsThroughSpareWires() {
-        Model model = Circuits.read(
-                Transpiler.compile(Compiled.header(QUBITS) + ones(0, 2, 7) + hubbard(), 2, true));
+        Model model = Circuits.read(Transpiler.compile(Compiled.header(QUBITS) + ones(0, 2, 7) + hubbard(), 2, true));
         assertThat(model.description()).containsEntry("follows_swaps", true);
         var shots = BruteForce.subspace(model, model.preparedState().orElseThrow()).stream()
                 .map(state -> IntStream.range(0, QUBITS)
                         .mapToObj(bit -> "" + state.bit(model.readout().qubitOf(bit)))
                         .collect(Collectors.joining()))
                 .toList();
-        assertThat(shots).doesNotHaveDuplicates().hasSize(15 * 6).allMatch(shot -> shot.matches("(0*10*10*)(0*10*)"))
+        assertThat(shots)
+                .doesNotHaveDuplicates()
+                .hasSize(15 * 6)
+                .allMatch(shot -> shot.matches("(0*10*10*)(0*10*)"))
                 .allMatch(shot -> shot.substring(QUBITS / 2).matches("0*10*"));
     }
 

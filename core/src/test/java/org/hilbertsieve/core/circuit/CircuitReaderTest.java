@@ -24,16 +24,14 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class CircuitReaderTest {
     /** One particle that hops between the first two of three qubits, in the styles of several exporters. */
-    static final List<String> EXPORTS = List.of(
-            VERSION_2 + """
+    static final List<String> EXPORTS = List.of(VERSION_2 + """
             gate hop(param0) q0,q1 { rxx(param0) q0,q1; barrier q0; ryy(param0) q0,q1; }
             opaque delay(param0) q0;
             qreg q[3]; creg meas[3];
             reset q; x q[0]; hop(pi/8) q[0],q[1]; delay(160.0) q[2];
             barrier q[0],q[1],q[2];
             measure q -> meas;
-            """,
-            VERSION_3 + """
+            """, VERSION_3 + """
             gate hop(p0) _gate_q_0, _gate_q_1 { cx _gate_q_0, _gate_q_1; ctrl @ rx(p0) _gate_q_1, _gate_q_0;
               cx _gate_q_0, _gate_q_1; }
             bit[3] c;
@@ -41,8 +39,7 @@ class CircuitReaderTest {
             for int _ in [0:1] { for _ in {1} { hop(π/8) $4, $17; } }
             delay[160dt] $20;
             c[0] = measure $4; c[1] = measure $17; c[2] = measure $20;
-            """,
-            """
+            """, """
             // Generated from Cirq
             OPENQASM 2.0;
             include "qelib1.inc";
@@ -51,16 +48,14 @@ class CircuitReaderTest {
             cx q[0],q[1]; h q[0]; cx q[1],q[0]; rz(pi*0.125) q[0]; cx q[1],q[0]; rz(pi*-0.125) q[0]; h q[0];
             cx q[0],q[1];
             measure q[0] -> m_a[0]; measure q[1] -> m_b[0]; measure q[2] -> m_b[1];
-            """,
-            """
+            """, """
             OPENQASM 2.0;
             include "hqslib1.inc";
             gate iswap (param0) iswapq0,iswapq1 { Rxxyyzz(-param0/2,-param0/2,0) iswapq0,iswapq1; }
             qreg a[1]; qreg b[2]; creg c[3];
             x a[0]; iswap(0.25*pi) a[0],b[0]; ZZ() b[0],b[1];
             measure a[0] -> c[0]; measure b[0] -> c[1]; measure b[1] -> c[2];
-            """,
-            """
+            """, """
             OPENQASM 3.0;
             bit[3] b; qubit[3] q;
             x q[0];
@@ -141,7 +136,8 @@ class CircuitReaderTest {
                 .hasToString("001");
         assertThat(read(gates.replace("50000", "100")).qubits()).isEqualTo(100);
         assertThat(read("OPENQASM 3; iswap $7, $3;").description()).containsEntry("wires", List.of("$3", "$7"));
-        assertThatThrownBy(() -> read(gates)).hasMessageContaining("has 50000 qubits, but a circuit must have 1 to 10000");
+        assertThatThrownBy(() -> read(gates))
+                .hasMessageContaining("has 50000 qubits, but a circuit must have 1 to 10000");
     }
 
     @Test

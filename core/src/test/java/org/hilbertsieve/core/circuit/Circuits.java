@@ -97,7 +97,8 @@ final class Circuits {
         for (int row = 0; row < expected.length; row++) {
             for (int column = 0; column < expected.length; column++) {
                 error = Math.max(
-                        error, actual[row][column].subtract(expected[row][column]).abs());
+                        error,
+                        actual[row][column].subtract(expected[row][column]).abs());
             }
         }
         assertThat(error).as(what).isLessThan(1e-9);

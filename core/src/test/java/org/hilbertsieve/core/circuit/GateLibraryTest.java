@@ -23,9 +23,8 @@ class GateLibraryTest {
     private static final double B = -1.21;
     private static final double C = 2.53;
     private static final List<String> ANGLES = List.of("A", "B", "C", "D");
-    private static final String CONSTANTS = "const float A = %s; const float B = %s; const float C = %s;"
-                    .formatted(A, B, C)
-            + "const float D = 0.83;";
+    private static final String CONSTANTS =
+            "const float A = %s; const float B = %s; const float C = %s;".formatted(A, B, C) + "const float D = 0.83;";
 
     private static final String STANDARD = """
             U u u3: U(A,B,C) a;
@@ -125,7 +124,8 @@ class GateLibraryTest {
     /** The statements as one defined gate, since a global phase outside a definition is dropped. */
     private static Complex[][] matrix(String header, int qubits, String body) {
         String names = String.join(",", List.of("a", "b", "c", "d", "e").subList(0, qubits));
-        String operands = IntStream.range(0, qubits).mapToObj(j -> "q[" + j + "]").collect(Collectors.joining(","));
+        String operands =
+                IntStream.range(0, qubits).mapToObj(j -> "q[" + j + "]").collect(Collectors.joining(","));
         return Circuits.matrix(
                 header + CONSTANTS + "qreg q[" + qubits + "]; gate g " + names + " {" + body + "} g " + operands + ";");
     }
@@ -161,7 +161,8 @@ class GateLibraryTest {
         double cos = Math.cos(A / 2);
         double sin = Math.sin(A / 2);
         Complex[][] u = {
-            {l.multiply(cos), turn(C).multiply(-sin)}, {turn(B).multiply(sin), turn(B + C).multiply(cos)}
+            {l.multiply(cos), turn(C).multiply(-sin)},
+            {turn(B).multiply(sin), turn(B + C).multiply(cos)}
         };
         Circuits.assertSame(matrix("", 1, "U(A,B,C) a;"), u, "U");
         Circuits.assertSame(matrix("", 1, "gphase(A);"), new Complex[][] {{turn(A), o}, {o, turn(A)}}, "gphase");

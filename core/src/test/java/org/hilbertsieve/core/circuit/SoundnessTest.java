@@ -27,7 +27,8 @@ class SoundnessTest {
         StringBuilder text = new StringBuilder(Compiled.header(qubits));
         int style = random.nextInt(4);
         for (int count = 1 + random.nextInt(12); count > 0; count--) {
-            List<Integer> order = new ArrayList<>(IntStream.range(0, qubits).boxed().toList());
+            List<Integer> order =
+                    new ArrayList<>(IntStream.range(0, qubits).boxed().toList());
             Collections.shuffle(order, random);
             int a = order.get(0);
             int b = order.get(1);
@@ -126,7 +127,10 @@ class SoundnessTest {
             Model model = Circuits.read(Transpiler.compile(text, seed % 3 == 0 ? 0 : 1, true));
             Set<Integer> kept = BruteForce.subspace(model, model.preparedState().orElseThrow()).stream()
                     .map(state -> IntStream.range(0, qubits)
-                            .reduce(0, (shot, bit) -> 2 * shot + state.bit(model.readout().qubitOf(bit))))
+                            .reduce(
+                                    0,
+                                    (shot, bit) ->
+                                            2 * shot + state.bit(model.readout().qubitOf(bit))))
                     .collect(Collectors.toSet());
             Circuit circuit = Circuits.parse(text);
             circuit.gates.addAll(0, circuit.leadingFlips);

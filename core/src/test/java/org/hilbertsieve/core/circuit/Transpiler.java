@@ -30,7 +30,8 @@ final class Transpiler {
         Circuit circuit = Circuits.parse(text);
         circuit.gates.addAll(0, circuit.leadingFlips);
         int qubits = circuit.wires.count();
-        int[] wireOf = IntStream.range(0, qubits).map(q -> q * Math.max(1, spacing)).toArray();
+        int[] wireOf =
+                IntStream.range(0, qubits).map(q -> q * Math.max(1, spacing)).toArray();
         Transpiler out = new Transpiler(wireOf[qubits - 1] + 1);
         for (Step gate : circuit.gates) {
             int first = gate.qubits()[0];
@@ -72,8 +73,14 @@ final class Transpiler {
         Dense gate = merged[wire];
         if (gate != GateLibrary.I) {
             double determinant = Math.atan2(
-                    gate.re[0] * gate.im[3] + gate.im[0] * gate.re[3] - gate.re[1] * gate.im[2] - gate.im[1] * gate.re[2],
-                    gate.re[0] * gate.re[3] - gate.im[0] * gate.im[3] - gate.re[1] * gate.re[2] + gate.im[1] * gate.im[2]);
+                    gate.re[0] * gate.im[3]
+                            + gate.im[0] * gate.re[3]
+                            - gate.re[1] * gate.im[2]
+                            - gate.im[1] * gate.re[2],
+                    gate.re[0] * gate.re[3]
+                            - gate.im[0] * gate.im[3]
+                            - gate.re[1] * gate.re[2]
+                            + gate.im[1] * gate.im[2]);
             Dense special = gate.phased(-determinant / 2);
             double sum = Math.atan2(special.im[3], special.re[3]);
             double difference = Math.atan2(special.im[2], special.re[2]);
