@@ -18,6 +18,10 @@ import org.hilbertsieve.core.conserved.ZStrings.ZString;
 final class ReadableBasis {
     private static final int RATIOS_TRIED = 3;
 
+    /** The tie-break writes a dipole moment about qubit 0. */
+    private static final Comparator<Vector> READABLE = Comparator.comparingLong(Vector::clutter)
+            .thenComparingInt(vector -> -vector.columns().intStream().min().orElseThrow());
+
     private final ZStrings strings;
     private final Work work;
     private final List<Vector> basis;
@@ -37,11 +41,11 @@ final class ReadableBasis {
             changed = tidy.declutter();
         }
         tidy.closeGaps();
-        record Ranked(Vector vector, int span, int size, int lead) {}
+        record Ranked(Vector vector, int span, long clutter, int lead) {}
         return tidy.basis.stream()
-                .map(vector -> new Ranked(vector, tidy.span(vector), vector.size(), vector.lead()))
+                .map(vector -> new Ranked(vector, tidy.span(vector), vector.clutter(), vector.lead()))
                 .sorted(Comparator.comparingInt(Ranked::span)
-                        .thenComparingInt(Ranked::size)
+                        .thenComparingLong(Ranked::clutter)
                         .thenComparingInt(Ranked::lead))
                 .map(Ranked::vector)
                 .toList();
@@ -114,13 +118,12 @@ final class ReadableBasis {
         if (2 * other.size() >= vector.size()) {
             ratios.addAll(List.of(List.of(1L, 1L), List.of(1L, -1L)));
         }
-        long least = vector.clutter();
         boolean changed = false;
         for (List<Long> ratio : ratios) {
             Vector trial = vector.copy();
             work.spend(vector.size());
-            if (trial.cancel(ratio.get(0), other, ratio.get(1), work) && trial.clutter() < least) {
-                least = trial.clutter();
+            if (trial.cancel(ratio.get(0), other, ratio.get(1), work)
+                    && READABLE.compare(trial, basis.get(index)) < 0) {
                 basis.set(index, trial);
                 changed = true;
             }

@@ -27,7 +27,7 @@ final class Document {
     static final int MAX_CHARACTERS = 16 << 20;
     static final int MAX_NESTING = 32;
 
-    private static final Pattern JSON = Pattern.compile("\\s*+\\{");
+    private static final Pattern JSON = Pattern.compile("(?:\\s*+(?://|#).*+){0,100}+\\s*+\\{");
     private static final Pattern INDENTING_TAB = Pattern.compile("(?m)^ *+\\t[ \\t]*+(?=[^\\s#])");
 
     private final SourceText source;
@@ -53,14 +53,14 @@ final class Document {
         if (!JSON.matcher(text).lookingAt() && tab.find()) {
             throw source.errorAt(tab.start(), "This line is indented with a tab, which YAML forbids. Use spaces.");
         }
-        // JSON is YAML but for its tabs. A buffer that holds the whole text spares the parser from copying long
+        // A buffer that holds the whole text spares the parser from copying long
         // scalars.
         LoadSettings settings = LoadSettings.builder()
                 .setCodePointLimit(Integer.MAX_VALUE)
                 .setBufferSize(text.length() + 2)
                 .build();
         try {
-            String spaced = text.replace('\t', ' ').replace('\u00a0', ' ');
+            String spaced = forParser(text);
             return new Document(source, new Parse(settings).parseString(spaced).iterator()).root();
         } catch (MarkedYamlEngineException e) {
             throw syntax(source, e.getProblemMark().map(Mark::getIndex).orElse(0), e.getProblem());
@@ -70,6 +70,17 @@ final class Document {
         } catch (YamlEngineException | IllegalArgumentException e) {
             throw syntax(source, 0, String.valueOf(e.getMessage()));
         }
+    }
+
+    /**
+     * Keeps every offset. JSON is YAML but for its tabs and the comment lines that editors allow in it. The C1 controls
+     * are what a comment in a legacy code page decodes to.
+     */
+    private static String forParser(String text) {
+        return text.replace('\t', ' ')
+                .replace('\u00a0', ' ')
+                .replaceAll("[\\x80-\\x9f]", "\ufffd")
+                .replaceAll("(?m)^( *+)//", "$1# ");
     }
 
     private Node root() {

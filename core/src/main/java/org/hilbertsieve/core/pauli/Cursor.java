@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 final class Cursor {
     static final char END = '\uffff';
 
+    /** What a spreadsheet writes for a failed formula. Read as a comment, it would lose the row's term. */
+    private static final Pattern FAILED_CELL = Pattern.compile("#(?:N/A|DIV/0!|[A-Z]{3,8}+[!?]|##++[,;\\t])");
+
     final String text;
     final int end;
     int at;
@@ -120,7 +123,10 @@ final class Cursor {
     }
 
     private boolean atComment() {
-        return peek() == '#' || peek() == '%' || (peek() == '/' && peek(1) == '/');
+        if (peek() == '#') {
+            return !FAILED_CELL.matcher(text).region(at, end).lookingAt();
+        }
+        return peek() == '%' || (peek() == '/' && peek(1) == '/');
     }
 
     private int lineEnd() {

@@ -25,7 +25,7 @@ final class TextLayout {
 
     private static final Pattern WORD = Pattern.compile("[A-HJ-Wa-hj-w]{2}[A-Za-z]|[Pp]auli|PAULI");
     private static final Pattern TERM_LIKE =
-            Pattern.compile("(?i)\\b[IXYZ]++(?:\\b|_?\\d)|[*@+]|[(\\[]\\d|\\(wires|\\d[.,]\\d++(?![.\\d])|^[-\\d.]");
+            Pattern.compile("(?i)\\b[IXYZ]++(?:\\b|_?\\d)|[*@+]|[(\\[]\\d|\\(wires|\\d[.,]\\d++(?![.\\d])|^[-#\\d.]");
 
     private final Expressions reader;
     private final Cursor in;
@@ -90,7 +90,8 @@ final class TextLayout {
                 return;
             }
             if (!signed) {
-                throw in.expected("+ or - before the next term", "Keep a coefficient and its label on one line.");
+                throw in.expected(
+                        "+ or - before the next term", "A row holds one coefficient and one label, such as 0.5,XXI.");
             }
         }
     }
@@ -136,6 +137,12 @@ final class TextLayout {
         int offset = row.start("cells");
         for (String cell : text.replaceAll("[\"']", "").strip().split(separator, -1)) {
             String number = cell.replace(',', '.');
+            if (number.matches("\\([\\d.]+\\)") && !gap.matches(" +")) {
+                throw in.error(
+                        offset,
+                        "In a table, " + UserException.quote(cell) + " may be a spreadsheet's negative number."
+                                + " Write it without brackets, and with its sign.");
+            }
             if (!CELL.matcher(number).matches() || number.startsWith("(") != number.endsWith(")")) {
                 return List.of();
             }

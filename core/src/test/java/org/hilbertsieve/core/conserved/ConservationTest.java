@@ -21,8 +21,10 @@ import org.hilbertsieve.core.model.Grid;
 import org.hilbertsieve.core.model.Model;
 import org.hilbertsieve.core.model.ModelBuilder;
 import org.hilbertsieve.core.model.ModelOptions;
+import org.hilbertsieve.core.source.Models;
 import org.hilbertsieve.core.state.State;
 import org.hilbertsieve.core.testing.BruteForce;
+import org.hilbertsieve.core.testing.Project;
 import org.hilbertsieve.core.testing.RandomModels;
 import org.hilbertsieve.core.testing.Reference;
 import org.junit.jupiter.api.Test;
@@ -93,6 +95,8 @@ class ConservationTest {
         EditMap both = EditMap.builder(2).connect(0, 3).connect(1, 2).build();
         Boundary.OPEN.runs(2, 20).forEach(run -> pairs.gate(both, run));
         assertThat(Conservation.find(pairs.build(), 3).statements()).containsExactly("prod_i Z[i]");
+        Model dipole = Models.fromFile(Project.ROOT.resolve("conf/examples/dipole.yaml"), new ModelOptions());
+        assertThat(Conservation.find(dipole, 3).statements()).containsExactly("sum_i Z[i]", "sum(i=1..11) i Z[i]");
         assertThat(Conservation.find(chain(30, "0110", "1001"), 1).statements())
                 .hasSize(3)
                 .contains("sum(i=0,2..28) Z[i]", "sum(i=1,3..29) Z[i]")

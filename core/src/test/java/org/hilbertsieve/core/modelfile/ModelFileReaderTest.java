@@ -69,7 +69,8 @@ class ModelFileReaderTest {
 
     @Test
     void readsJsonWithTabsAndAliasesInYaml() {
-        String json = "{\n\t\"qubits\":3,\n\t\"gates\":[\n\t\t{\"moves\":[\"01<->10\"],\t\"sites\":\"chain\"}]}";
+        String json =
+                "// \u0093hops\u0094\n{\n\t\"qubits\":3,\n\t\"gates\":[\n\t\t{\"moves\":[\"01<->10\"],\t\"sites\":\"chain\"}]}";
         String yaml = "qubits: 3\ngates:\n- {moves: &hop [01 <-> 10], sites: [0, 1]}\n- {moves: *hop, sites: [1, 2]}";
         assertThat(read(json).gates()).hasSize(2).isEqualTo(read(yaml).gates());
     }

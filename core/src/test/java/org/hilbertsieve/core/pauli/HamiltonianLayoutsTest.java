@@ -123,6 +123,10 @@ class HamiltonianLayoutsTest {
             X('a')                         | 1:3: Expected a qubit's number
             X10000                         | 1:1: Qubit '10000' is past the limit
             0,0.5,XX                       | 1:1: The row has 2 numbers
+            `1,XX~#DIV/0!,YY`              | 2:1: Expected a number
+            `#VALUE!,YY~1,XX`              | 1:1: Expected a number
+            `XX #N/A`                      | 1:4: Expected + or -
+            (1.5),XX                       | a spreadsheet's negative number
             XX,0,5                         | 1:1: The row has 2 numbers
             {"XX": 1, "XX": 2}             | 1:12: The key 'XX' comes twice
             {"XX": 1                       | 1:9: Expected '}'

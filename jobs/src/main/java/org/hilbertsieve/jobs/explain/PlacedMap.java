@@ -2,6 +2,7 @@ package org.hilbertsieve.jobs.explain;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +28,9 @@ public final class PlacedMap {
 
     static List<PlacedMap> of(Model model, BitOrder order) {
         Map<EditMap, PlacedMap> maps = new LinkedHashMap<>();
-        for (Gate gate : model.gates()) {
+        List<Gate> gates = new ArrayList<>(model.gates());
+        gates.sort(Comparator.comparing(Gate::sites, Arrays::compare));
+        for (Gate gate : gates) {
             int last = gate.width() - 1;
             maps.computeIfAbsent(gate.editMap(), map -> new PlacedMap(map, order))
                     .sites

@@ -41,7 +41,7 @@ class ExplainJobTest {
                     .isEqualTo(
                             new StringBuilder(first.at(bits).asText()).reverse().toString());
         }
-        assertThat(last.at("/edit_maps/0/sites/0")).map(JsonNode::asInt).containsExactly(6, 5, 4, 3, 2);
+        assertThat(last.at("/edit_maps/0/sites/0")).map(JsonNode::asInt).containsExactly(4, 3, 2, 1, 0);
     }
 
     @Test
