@@ -2,7 +2,7 @@ package org.hilbertsieve.jobs.shots;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.MalformedInputException;
+import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
@@ -99,8 +99,8 @@ final class Lines {
     void requireUtf8(String text) {
         if (text.indexOf('\uFFFD') >= 0) {
             try {
-                Text.validateUTF8(line.getBytes(), 0, line.getLength());
-            } catch (MalformedInputException e) {
+                Text.decode(line.getBytes(), 0, line.getLength(), false);
+            } catch (CharacterCodingException e) {
                 throw Content.unreadable(place + position(), e);
             }
         }
