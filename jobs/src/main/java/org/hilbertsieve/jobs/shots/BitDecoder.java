@@ -156,10 +156,7 @@ final class BitDecoder implements Serializable {
                 : Optional.empty();
     }
 
-    /** Decodes a value that fixes no order of its own. */
-    String decode(@Nullable Object value) {
-        return decode(value, options.bitOrder());
-    }
+    
 
     /** Decodes text, an integer or a list of bits, written in the given order. */
     String decode(@Nullable Object value, BitOrder order) {

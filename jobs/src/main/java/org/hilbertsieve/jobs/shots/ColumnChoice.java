@@ -15,6 +15,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hilbertsieve.core.UserException;
+import org.hilbertsieve.core.state.BitOrder;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +30,12 @@ record ColumnChoice(List<Integer> bits, boolean perBit, int weight, List<String>
     private static final Pattern WEIGHT_LIKE = Pattern.compile(
             "(?i)(quasi[_ ]?)?prob(s|ability|abilities)?|weights?|freq(uency)?|(n|num)?_?shots|occurrences|n");
     private static final int MAX_LISTED = 30;
+
+    /** The order that the columns' names fix. Bare numbers are places in an array, and name no qubit. */
+    @Nullable BitOrder order(List<String> names, ShotOptions options) {
+        boolean places = options.bitColumns().isEmpty() && Bits.isDigits(names.get(bits.get(0)).strip());
+        return perBit && !places ? BitOrder.Q0_FIRST : null;
+    }
 
     /** Asks for a column's first values only if the names do not settle the choice. */
     static ColumnChoice of(

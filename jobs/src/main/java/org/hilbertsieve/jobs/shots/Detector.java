@@ -120,6 +120,9 @@ final class Detector {
                 .filter(line -> !Lines.isBlank(line) && !Lines.isComment(line))
                 .toList();
         String body = String.join("\n", lines);
+        if (body.startsWith("```")) {
+            throw new UserException(name + " starts with a Markdown fence. Remove the lines of backticks.");
+        }
         boolean listPerLine = !lines.isEmpty()
                 && FLAT_LIST.matcher(lines.get(0)).matches()
                 && (lines.size() > 1 || format == ShotFormat.JSONL);
@@ -128,7 +131,7 @@ final class Detector {
             if (table || format == ShotFormat.STIM_01) {
                 require(name, "JSON or a Python literal", format);
             }
-            if (Json.tryLine(lines.get(0)) instanceof Map<?, ?> first && Documents.isRecord(first, decoder.options())) {
+            if (isJsonLines(lines, decoder.options())) {
                 require(name, "JSON Lines", format, ShotFormat.JSONL, ShotFormat.JSON);
                 return JsonLinesSource.of(name, sample(content, bytes), decoder);
             }
@@ -144,6 +147,14 @@ final class Detector {
             require(name, "text that is not JSON", format, ShotFormat.JSONL, ShotFormat.COUNTS);
         }
         return new TextLayout(name, sample(content, bytes), decoder, fixed).source();
+    }
+
+    /** The first row may be damaged. The objects inside a document that spans lines are no rows. */
+    private static boolean isJsonLines(List<String> lines, ShotOptions options) {
+        boolean rows = lines.size() > 1 && lines.stream().allMatch(line -> line.startsWith("{"));
+        return lines.stream()
+                .limit(rows ? 3 : 1)
+                .anyMatch(line -> Json.tryLine(line) instanceof Map<?, ?> row && Documents.isRecord(row, options));
     }
 
     private static List<Lines.Line> sample(Content content, Content.Bytes bytes) throws IOException {

@@ -28,7 +28,8 @@ final class Documents {
         String column = options.column();
         int named = ColumnChoice.find(keys, column == null ? "bitstring" : column);
         if (named >= 0) {
-            return isCell(object.get(keys.get(named)));
+            Object bits = object.get(keys.get(named));
+            return isCell(bits) || (bits instanceof List && object.values().stream().anyMatch(Number.class::isInstance) && ColumnChoice.find(keys, "count") >= 0);
         }
         return object.values().stream().allMatch(Documents::isCell);
     }

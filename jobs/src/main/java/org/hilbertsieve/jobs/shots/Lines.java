@@ -6,6 +6,7 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.apache.hadoop.io.Text;
 import org.apache.hadoop.util.LineReader;
 import org.hilbertsieve.core.UserException;
@@ -14,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 /** The lines of a range of UTF-8 text. A line belongs to the range that holds the byte before it. */
 final class Lines {
     static final int MAX_LINE_BYTES = 16 << 20;
+
+    /** What a spreadsheet writes for a failed formula, such as {@code #N/A}, is a row and no comment. */
+    private static final Pattern CELL_ERROR = Pattern.compile("#(N/A|NV\\b|[A-Z/0]+[!?])");
 
     private static final int SAMPLE_LINES = 200;
     private static final int SAMPLE_BYTES = 4 << 20;
@@ -72,7 +76,7 @@ final class Lines {
 
     static boolean isComment(String text) {
         String start = text.stripLeading();
-        return start.startsWith("#") || start.startsWith("//");
+        return start.startsWith("//") || (start.startsWith("#") && !CELL_ERROR.matcher(start).lookingAt());
     }
 
     @Nullable

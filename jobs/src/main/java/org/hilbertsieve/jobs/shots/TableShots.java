@@ -45,8 +45,10 @@ final class TableShots implements Serializable {
         List<@Nullable Object> values = column.apply(choice.bits().get(0));
         if (choice.perBit()) {
             decoder = unfitted.withStored(choice.bits().size());
-            order = BitOrder.Q0_FIRST;
-            facts.format(format, order, options);
+            BitOrder named = choice.order(names, options);
+            BitOrder own = named == null ? fixed : named;
+            order = own == null ? options.bitOrder() : own;
+            facts.format(format, own, options);
         } else {
             decoder = unfitted.fittedToText(values);
             order = fixed == null ? options.bitOrder() : fixed;

@@ -58,11 +58,14 @@ final class TextLayout {
                     return table(delimiter, line, cells);
                 }
             }
+            if (holdsShot(line)) {
+                break;
+            }
         }
         Delimiter delimiter = candidates.stream()
                 .filter(candidate -> candidate != Delimiter.NONE && commonest(rows, candidate) > 1 && !lists())
                 .findFirst()
-                .orElseGet(() -> plainOrTrailing());
+                .orElseGet(this::plainOrTrailing);
         int first = 0;
         while (first < rows.size() && !isData(delimiter.filled(rows.get(first).text()))) {
             first++;
@@ -101,6 +104,12 @@ final class TextLayout {
                 .findFirst()
                 .filter(mark -> !lists())
                 .orElse(Delimiter.NONE);
+    }
+
+    /** Whether a line starts with a shot, so that it is no title even if a header follows. */
+    private boolean holdsShot(Lines.Line line) {
+        String first = line.text().strip().split("[\\s,;]", 2)[0];
+        return isShotLike(first) && decoder.spelling(first).length() == decoder.stored();
     }
 
     private boolean namesBits(List<String> cells) {

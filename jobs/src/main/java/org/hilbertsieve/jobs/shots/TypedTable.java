@@ -54,8 +54,8 @@ final class TypedTable {
         choice.bits().forEach(column -> requireBits(column, choice.perBit()));
         int first = choice.bits().get(0);
         Facts facts = new Facts();
-        BitOrder own = encoded.contains(names.get(first)) ? BitDecoder.ownOrder(sample(first)) : null;
-        facts.format(format, choice.perBit() ? BitOrder.Q0_FIRST : own, options);
+        BitOrder own = encoded.contains(names.get(first)) ? BitDecoder.ownOrder(sample(first)) : choice.order(names, options);
+        facts.format(format, own, options);
         choice.warnings().forEach(facts::warn);
         BitDecoder decoder = choice.perBit()
                 ? unfitted.withStored(choice.bits().size())
@@ -77,18 +77,18 @@ final class TypedTable {
         }
         Column cells = struct(choice.bits().stream().map(this::column).toArray(Column[]::new));
         Column decoded =
-                udf(decoding(decoder, choice.perBit()), DataTypes.StringType).apply(cells);
+                udf(decoding(decoder, choice.perBit(), own == null ? options.bitOrder() : own), DataTypes.StringType).apply(cells);
         Column fault = decoded.startsWith(BitDecoder.FAULT);
         Column reason = when(fault, decoded.substr(2, Integer.MAX_VALUE));
         return new Part(source, rows, names, when(not(fault), decoded), weight, reason, location, facts);
     }
 
-    private static UDF1<Row, String> decoding(BitDecoder decoder, boolean perBit) {
+    private static UDF1<Row, String> decoding(BitDecoder decoder, boolean perBit, BitOrder order) {
         if (!perBit) {
-            return row -> decoder.decode(cell(row, 0));
+            return row -> decoder.decode(cell(row, 0), order);
         }
         return row -> decoder.decode(
-                IntStream.range(0, row.length()).mapToObj(row::get).toList(), BitOrder.Q0_FIRST);
+                IntStream.range(0, row.length()).mapToObj(row::get).toList(), order);
     }
 
     private static @Nullable Object cell(Row row, int column) {

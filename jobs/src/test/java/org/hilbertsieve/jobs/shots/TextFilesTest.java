@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.List;
+import org.hilbertsieve.core.state.BitOrder;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -65,6 +66,9 @@ class TextFilesTest {
                         "f, line 6: the weight is missing",
                         "f, line 7: '1.1E+3' holds '.', which is not 0 or 1 (a spreadsheet has rounded it to a number: export the column again as text)");
         assertThat(Parsed.of("run,bitstring\n#1,0011\n# 2,0011\n\"#3\",0101", 4).rows()).hasSize(2).first().asString().contains("line 2", "may be a comment or a row");
+        assertThat(Parsed.of("q0,q1\n#DIV/0!,1\n#N/A,0\n0,1", 2).rows()).hasSize(3).first().asString().contains("line 2", "#DIV/0!");
+        assertThat(Parsed.of("0011\nbitstring\n0101", 4).rows()).hasSize(3).contains("0011 1", "0101 1");
+        assertThat(Parsed.of("{\"bits\":[null,1]}\n{\"bits\":[0,1]}", 2).rows()).containsExactly("f, line 1: entry 0 is null, which is not 0 or 1", "01 1");
         assertThat(Parsed.of("error\n0011\n", 4).warnings()).contains("'error', was taken for a title");
         assertThat(Parsed.of("{\"bitstring\":\"0011\"}\n{\"bitstring\":\"01", 4).rows().get(1)).contains("line 2", "is no JSON object");
         assertThat(Parsed.refusal("bitstring,note\n0011,\"open\n0101,x\n", PLAIN, 4)).contains("line 2 opens a quote");
@@ -110,6 +114,13 @@ class TextFilesTest {
         assertThat(integers.rows()).containsExactly("0101 1", "1010 1", "0011 1");
         assertThat(integers.warnings()).contains("decimal integers");
         assertThat(Parsed.of("1201\n2100\n", 4).rows()).allMatch(row -> row.contains("holds '2'"));
+    }
+
+    @Test
+    void columnsFixTheOrderOnlyIfTheyNameQubits() {
+        ShotOptions qiskit = new ShotOptions().bitOrder(BitOrder.Q0_LAST);
+        assertThat(Parsed.of("q0,q1,q2\n1,0,0", qiskit, 3).rows()).containsExactly("001 1");
+        assertThat(Parsed.of("0,1,2\n1,0,0", qiskit, 3).rows()).containsExactly("100 1");
     }
 
     @Test
