@@ -47,7 +47,14 @@ public final class FormatsSuite implements Suite {
         try {
             long halfFilled = writer.write(file, rows);
             String initial = "01".repeat(qubits / 2) + "0".repeat(qubits % 2);
-            return bench.cli("postselect", "--model=xxx", "--method=exact", "--initial=" + initial, "--input=" + file, "--output", Launch.OUTPUT)
+            return bench.cli(
+                            "postselect",
+                            "--model=xxx",
+                            "--method=exact",
+                            "--initial=" + initial,
+                            "--input=" + file,
+                            "--output",
+                            Launch.OUTPUT)
                     .heap("2g")
                     .measure(run -> run.expect("shots", rows).expect("kept", halfFilled));
         } finally {
@@ -81,7 +88,8 @@ public final class FormatsSuite implements Suite {
         ByteArrayOutputStream packed = new ByteArrayOutputStream();
         long halfFilled = 0;
         try (OutputStream out = new BufferedOutputStream(new DeflaterOutputStream(packed))) {
-            out.write(("\u0093NUMPY\1\0" + (char) header.length() + "\0" + header).getBytes(StandardCharsets.ISO_8859_1));
+            out.write(
+                    ("\u0093NUMPY\1\0" + (char) header.length() + "\0" + header).getBytes(StandardCharsets.ISO_8859_1));
             for (long i = 0; i < rows; i++) {
                 random.nextBytes(row);
                 row[0] &= (byte) (0xFF >>> (8 * row.length - SAMPLER_QUBITS));
@@ -99,7 +107,8 @@ public final class FormatsSuite implements Suite {
                     "field_names": ["meas"], "shape": [], "fields": {"meas": {"__type__": "BitArray", "__value__": {
                       "array": {"__type__": "ndarray", "__value__": "%s"}, "num_bits": %d}}}}}}}]}}
                 """;
-        Files.writeString(file, json.formatted(Base64.getEncoder().encodeToString(packed.toByteArray()), SAMPLER_QUBITS));
+        Files.writeString(
+                file, json.formatted(Base64.getEncoder().encodeToString(packed.toByteArray()), SAMPLER_QUBITS));
         return halfFilled;
     }
 }

@@ -156,8 +156,6 @@ final class BitDecoder implements Serializable {
                 : Optional.empty();
     }
 
-    
-
     /** Decodes text, an integer or a list of bits, written in the given order. */
     String decode(@Nullable Object value, BitOrder order) {
         if (value instanceof String text && !integers && !options.spins() && Bits.isBinary(text)) {

@@ -32,8 +32,10 @@ record ColumnChoice(List<Integer> bits, boolean perBit, int weight, List<String>
     private static final int MAX_LISTED = 30;
 
     /** The order that the columns' names fix. Bare numbers are places in an array, and name no qubit. */
-    @Nullable BitOrder order(List<String> names, ShotOptions options) {
-        boolean places = options.bitColumns().isEmpty() && Bits.isDigits(names.get(bits.get(0)).strip());
+    @Nullable
+    BitOrder order(List<String> names, ShotOptions options) {
+        boolean places = options.bitColumns().isEmpty()
+                && Bits.isDigits(names.get(bits.get(0)).strip());
         return perBit && !places ? BitOrder.Q0_FIRST : null;
     }
 

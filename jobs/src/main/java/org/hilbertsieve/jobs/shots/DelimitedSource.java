@@ -102,8 +102,10 @@ final class DelimitedSource implements Source {
         lines.requireUtf8(first);
         String line = first;
         List<String> cells = delimiter.split(line);
-        if (cells == null && (!whole || isDescribed())) {
+        if (cells == null) {
             survey.unsplittable().add(file);
+        }
+        if (cells == null && (!whole || isDescribed())) {
             String reason = UserException.quote(line) + " has a quote that is not closed";
             return table.invalid(cells(delimiter.filled(line), columns), reason, lines.place(), position);
         }

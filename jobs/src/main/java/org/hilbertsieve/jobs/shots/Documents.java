@@ -29,7 +29,10 @@ final class Documents {
         int named = ColumnChoice.find(keys, column == null ? "bitstring" : column);
         if (named >= 0) {
             Object bits = object.get(keys.get(named));
-            return isCell(bits) || (bits instanceof List && object.values().stream().anyMatch(Number.class::isInstance) && ColumnChoice.find(keys, "count") >= 0);
+            return isCell(bits)
+                    || (bits instanceof List
+                            && object.values().stream().anyMatch(Number.class::isInstance)
+                            && ColumnChoice.find(keys, "count") >= 0);
         }
         return object.values().stream().allMatch(Documents::isCell);
     }

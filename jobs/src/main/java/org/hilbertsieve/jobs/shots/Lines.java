@@ -76,7 +76,8 @@ final class Lines {
 
     static boolean isComment(String text) {
         String start = text.stripLeading();
-        return start.startsWith("//") || (start.startsWith("#") && !CELL_ERROR.matcher(start).lookingAt());
+        return start.startsWith("//")
+                || (start.startsWith("#") && !CELL_ERROR.matcher(start).lookingAt());
     }
 
     @Nullable

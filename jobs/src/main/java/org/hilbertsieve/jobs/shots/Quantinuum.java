@@ -30,6 +30,11 @@ final class Quantinuum {
         List<List<?>> registers = new ArrayList<>();
         out.registers(node, node.keys())
                 .forEach(name -> registers.add(node.get(name).list()));
+        if (out.options().format() == null && out.options().bitOrder() != BitOrder.Q0_LAST) {
+            out.warn(node.where()
+                    + " was read as Quantinuum's registers, with bit 0 rightmost; --input-format quantinuum"
+                    + " confirms that, and --input-format json follows --bit-order instead.");
+        }
         int shots = registers.get(0).size();
         if (registers.stream().anyMatch(register -> register.size() != shots)) {
             throw node.refusal("has registers with different numbers of shots. Read each alone.");

@@ -90,7 +90,7 @@ final class Survey implements Serializable {
         return types;
     }
 
-    /** Files that were read in ranges, but turned out to have rows that span lines. */
+    /** Files with rows that span lines, which a range could start inside. */
     Set<String> unsplittable() {
         return unsplittable;
     }

@@ -54,7 +54,8 @@ final class TypedTable {
         choice.bits().forEach(column -> requireBits(column, choice.perBit()));
         int first = choice.bits().get(0);
         Facts facts = new Facts();
-        BitOrder own = encoded.contains(names.get(first)) ? BitDecoder.ownOrder(sample(first)) : choice.order(names, options);
+        BitOrder own =
+                encoded.contains(names.get(first)) ? BitDecoder.ownOrder(sample(first)) : choice.order(names, options);
         facts.format(format, own, options);
         choice.warnings().forEach(facts::warn);
         BitDecoder decoder = choice.perBit()
@@ -76,8 +77,10 @@ final class TypedTable {
             return new Part(source, rows, names, bits, weight, lit(null).cast("string"), location, facts);
         }
         Column cells = struct(choice.bits().stream().map(this::column).toArray(Column[]::new));
-        Column decoded =
-                udf(decoding(decoder, choice.perBit(), own == null ? options.bitOrder() : own), DataTypes.StringType).apply(cells);
+        Column decoded = udf(
+                        decoding(decoder, choice.perBit(), own == null ? options.bitOrder() : own),
+                        DataTypes.StringType)
+                .apply(cells);
         Column fault = decoded.startsWith(BitDecoder.FAULT);
         Column reason = when(fault, decoded.substr(2, Integer.MAX_VALUE));
         return new Part(source, rows, names, when(not(fault), decoded), weight, reason, location, facts);

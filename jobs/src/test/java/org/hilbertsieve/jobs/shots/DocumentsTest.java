@@ -62,8 +62,19 @@ class DocumentsTest {
 
     @Test
     void aFormatThatContradictsTheFileIsRefused() {
-        assertThat(Parsed.refusal("{\"results\": [{\"data\": {\"counts\": {}}}]}", new ShotOptions().format("cirq"), 3)).contains("qiskit-result", "--input-format cirq");
-        assertThatThrownBy(() -> new ShotOptions().format("excel")).hasMessageContaining("'excel' is no known format").hasMessageContaining("stim-b8");
+        assertThat(Parsed.refusal("{\"results\": [{\"data\": {\"counts\": {}}}]}", new ShotOptions().format("cirq"), 3))
+                .contains("qiskit-result", "--input-format cirq");
+        assertThatThrownBy(() -> new ShotOptions().format("excel"))
+                .hasMessageContaining("'excel' is no known format")
+                .hasMessageContaining("stim-b8");
+    }
+
+    @Test
+    void listsUnderANameAreQuantinuumsUnlessToldOtherwise() {
+        assertThat(Parsed.of("{\"run\": [\"011\"]}", 3).warnings()).contains("Quantinuum", "--input-format json");
+        assertThat(Parsed.of("{\"run\": [\"011\"]}", new ShotOptions().format("json"), 3)
+                        .rows())
+                .containsExactly("011 1");
     }
 
     @Test
@@ -77,19 +88,23 @@ class DocumentsTest {
 
     @Test
     void qiskitCircuitsAreGroupsAndRegistersCanBeChosen() {
-        String circuit = "{\"header\":{\"memory_slots\":5,\"creg_sizes\":[[\"a\",3],[\"b\",2]]},\"data\":{\"counts\":{\"0x%s\":4}}}";
+        String circuit =
+                "{\"header\":{\"memory_slots\":5,\"creg_sizes\":[[\"a\",3],[\"b\",2]]},\"data\":{\"counts\":{\"0x%s\":4}}}";
         String result = "{\"results\":[" + circuit.formatted("b") + "," + circuit.formatted("10") + "]}";
         assertThat(Parsed.of(result, 5).rows()).containsExactly("11010 4", "00001 4");
         assertThat(Parsed.of(result, 5).column("circuit")).containsExactly(0L, 1L);
         assertThat(Parsed.of(result, registers("b,a"), 5).rows()).containsExactly("10110 4", "01000 4");
         assertThat(Parsed.of(result, registers("b"), 2).rows()).containsExactly("10 4", "01 4");
-        assertThat(Parsed.of(result, 4).rows().get(1)).startsWith("f, circuit 1, entry 1:").contains("5 bits, not 4");
+        assertThat(Parsed.of(result, 4).rows().get(1))
+                .startsWith("f, circuit 1, entry 1:")
+                .contains("5 bits, not 4");
         assertThat(Parsed.refusal(result, registers("z"), 2)).contains("'a', 'b'", "--register 'z'");
     }
 
     @Test
     void samplerV2GivesPubsAndSweepPoints() {
-        String swept = "\"a\":" + Layouts.bitArray(List.of("110", "100", "010", "001"), "2, 2") + ",\"b\":" + Layouts.bitArray(List.of("1", "0", "0", "1"), "2, 2");
+        String swept = "\"a\":" + Layouts.bitArray(List.of("110", "100", "010", "001"), "2, 2") + ",\"b\":"
+                + Layouts.bitArray(List.of("1", "0", "0", "1"), "2, 2");
         String file = Layouts.samplerV2(swept, swept);
         assertThat(Parsed.refusal(file, PLAIN, 4)).contains("'a', 'b'", "--register");
         Parsed joined = Parsed.of(file, registers("a,b"), 4);
@@ -97,13 +112,15 @@ class DocumentsTest {
         assertThat(joined.column("pub")).containsExactly(0L, 0L, 0L, 0L, 1L, 1L, 1L, 1L);
         assertThat(joined.column("sweep")).containsExactly(0L, 0L, 1L, 1L, 0L, 0L, 1L, 1L);
         assertThat(joined.survey().facts().groupColumns()).containsExactly("pub", "sweep");
-        String pickled = Layouts.samplerV2("\"a\":" + Layouts.bitArray(Layouts.npy("|O", false, "1, 1", new byte[4]), 3));
+        String pickled =
+                Layouts.samplerV2("\"a\":" + Layouts.bitArray(Layouts.npy("|O", false, "1, 1", new byte[4]), 3));
         assertThat(Parsed.refusal(pickled, PLAIN, 3)).contains("pickle");
     }
 
     @Test
     void cirqGivesParametersAndJoinsKeysInTheOrderGiven() {
-        String result = "{\"cirq_type\":\"ResultDict\",\"params\":{\"param_dict\":[[\"t\",%s]]},\"records\":{\"x\":" + Layouts.cirqKey(List.of("10")) + ",\"y\":" + Layouts.cirqKey(List.of("0")) + "}}";
+        String result = "{\"cirq_type\":\"ResultDict\",\"params\":{\"param_dict\":[[\"t\",%s]]},\"records\":{\"x\":"
+                + Layouts.cirqKey(List.of("10")) + ",\"y\":" + Layouts.cirqKey(List.of("0")) + "}}";
         String sweep = "[" + result.formatted("0") + "," + result.formatted("0.5") + "]";
         assertThat(Parsed.refusal(sweep, PLAIN, 3)).contains("'x', 'y'", "--register");
         Parsed parsed = Parsed.of(sweep, registers("y,x"), 3);
@@ -117,13 +134,16 @@ class DocumentsTest {
         String result = "{\"measuredQubits\":[3,1,2],\"measurements\":[[1,0,0]],\"taskMetadata\":{\"shots\":2}}";
         assertThat(Parsed.of(result, 3).rows()).containsExactly("001 1");
         assertThat(Parsed.of(result, 3).warnings()).contains("--measured-order", "announces 2 shots");
-        assertThat(Parsed.of(result, new ShotOptions().measuredOrder(true), 3).rows()).containsExactly("100 1");
+        assertThat(Parsed.of(result, new ShotOptions().measuredOrder(true), 3).rows())
+                .containsExactly("100 1");
     }
 
     @Test
     void anEmptySiteSpoilsOnlyTheCopyAndTheBitsThatUseIt() {
         String mapping = IntStream.range(0, 4)
-                .mapToObj(site -> "{\"cluster_index\":[0,%d],\"global_location_index\":%d,\"cluster_location_index\":%d}".formatted(site % 2, site, 1 - site / 2))
+                .mapToObj(
+                        site -> "{\"cluster_index\":[0,%d],\"global_location_index\":%d,\"cluster_location_index\":%d}"
+                                .formatted(site % 2, site, 1 - site / 2))
                 .collect(Collectors.joining(","));
         String job = """
                 {"batch": {"tasks": [[0, {"task": {"metadata": {"run_time": 0.5},
@@ -155,8 +175,10 @@ class DocumentsTest {
     void numpyShapesThatCouldMeanTwoThingsAreRefused() {
         byte[] flat = Layouts.npy("|u1", false, "3,", new byte[] {1, 1, 0});
         assertThat(Parsed.refusal(flat, PLAIN, 3)).contains("--input-format pennylane", "--integers");
-        assertThat(Parsed.of(flat, new ShotOptions().format("pennylane"), 3, 99).rows()).containsExactly("110 1");
-        assertThat(Parsed.refusal(Layouts.npy("|u1", false, "1, 2", new byte[] {1, 0}), PLAIN, 9)).contains("--input-format bitarray");
+        assertThat(Parsed.of(flat, new ShotOptions().format("pennylane"), 3, 99).rows())
+                .containsExactly("110 1");
+        assertThat(Parsed.refusal(Layouts.npy("|u1", false, "1, 2", new byte[] {1, 0}), PLAIN, 9))
+                .contains("--input-format bitarray");
         Parsed packed = Parsed.of(Layouts.npy("|u1", false, "2, 1, 1", new byte[] {3, 4}), PLAIN, 3, 99);
         assertThat(packed.rows()).containsExactly("110 1", "001 1");
         assertThat(packed.column("sweep")).containsExactly(0L, 1L);
@@ -170,13 +192,15 @@ class DocumentsTest {
         String bomb = Layouts.bitArray(Layouts.npy("|u1", false, "4000000000, 1", new byte[1]), 3);
         assertThat(Parsed.refusal(bomb, PLAIN, 3)).contains("more than 512 MiB");
         Content.Bytes start = offset -> new ByteArrayInputStream("{\"011\": 1".getBytes(UTF_8));
-        assertThatThrownBy(() -> Detector.detect("f", Json.MAX_BYTES + 1L, start, new BitDecoder(PLAIN, 3))).hasMessageContaining("more than 512 MiB");
+        assertThatThrownBy(() -> Detector.detect("f", Json.MAX_BYTES + 1L, start, new BitDecoder(PLAIN, 3)))
+                .hasMessageContaining("more than 512 MiB");
         ByteArrayOutputStream members = new ByteArrayOutputStream();
         members.writeBytes(Layouts.gzip("{\"011\":".getBytes(UTF_8)));
         byte[] spaces = Layouts.gzip(" ".repeat(1 << 20).getBytes(UTF_8));
         IntStream.range(0, 513).forEach(i -> members.writeBytes(spaces));
         assertThat(Parsed.refusal(members.toByteArray(), PLAIN, 3)).contains("more than 512 MiB");
-        assertThat(Parsed.refusal("0".repeat(Lines.MAX_LINE_BYTES + 5), PLAIN, 3)).contains("line 1", "16 MiB");
+        assertThat(Parsed.refusal("0".repeat(Lines.MAX_LINE_BYTES + 5), PLAIN, 3))
+                .contains("line 1", "16 MiB");
     }
 
     private static ShotOptions registers(String names) {

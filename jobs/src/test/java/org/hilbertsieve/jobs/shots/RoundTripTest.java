@@ -31,10 +31,16 @@ class RoundTripTest {
                 options.bitColumns(List.of("q0"));
             }
             List<String> expected = rows(shots, bits -> bits);
-            softly.assertThat(read(file, options, width, WHOLE)).as(layout.name()).isEqualTo(expected);
-            softly.assertThat(read(file, options, width, 13)).as(layout.name() + " in ranges").isEqualTo(expected);
+            softly.assertThat(read(file, options, width, WHOLE))
+                    .as(layout.name())
+                    .isEqualTo(expected);
+            softly.assertThat(read(file, options, width, 13))
+                    .as(layout.name() + " in ranges")
+                    .isEqualTo(expected);
             if (!layout.name().equals("stim b8")) {
-                softly.assertThat(read(Layouts.gzip(file), options, width, 13)).as(layout.name() + " in gzip").isEqualTo(expected);
+                softly.assertThat(read(Layouts.gzip(file), options, width, 13))
+                        .as(layout.name() + " in gzip")
+                        .isEqualTo(expected);
             }
             softly.assertThat(read(file, options.bitOrder(BitOrder.Q0_LAST), width, WHOLE))
                     .as(layout.name() + " under q0-last")
@@ -46,11 +52,15 @@ class RoundTripTest {
     @Test
     void everyLayoutPicksTheSameBits() {
         List<String> shots = Layouts.randomShots(new Random(1), 11, 25);
-        List<String> expected = rows(shots, bits -> "" + bits.charAt(9) + bits.charAt(2) + bits.charAt(1) + bits.charAt(0));
+        List<String> expected =
+                rows(shots, bits -> "" + bits.charAt(9) + bits.charAt(2) + bits.charAt(1) + bits.charAt(0));
         SoftAssertions softly = new SoftAssertions();
         for (Layouts.Layout layout : Layouts.all()) {
-            ShotOptions options = layout.options().apply(new ShotOptions().bits("9,2-0").sourceBits(11));
-            softly.assertThat(read(layout.writer().apply(shots), options, 4, WHOLE)).as(layout.name()).isEqualTo(expected);
+            ShotOptions options =
+                    layout.options().apply(new ShotOptions().bits("9,2-0").sourceBits(11));
+            softly.assertThat(read(layout.writer().apply(shots), options, 4, WHOLE))
+                    .as(layout.name())
+                    .isEqualTo(expected);
         }
         softly.assertAll();
     }
@@ -66,10 +76,22 @@ class RoundTripTest {
                 asked.add(layout.name());
             } else {
                 assertThat(read(file, options, 0, WHOLE)).as(layout.name()).isEqualTo(rows(shots, bits -> bits));
-                assertThat(Parsed.of(file, options, 0, WHOLE).survey().facts().width()).as(layout.name()).isEqualTo(11);
+                assertThat(Parsed.of(file, options, 0, WHOLE).survey().facts().width())
+                        .as(layout.name())
+                        .isEqualTo(11);
             }
         }
-        assertThat(asked).containsExactly("csv of integers", "csv of hex", "jsonl of integers", "qiskit hex", "qiskit 0b", "ionq", "ionq shots", "stim b8", "npy bitarray");
+        assertThat(asked)
+                .containsExactly(
+                        "csv of integers",
+                        "csv of hex",
+                        "jsonl of integers",
+                        "qiskit hex",
+                        "qiskit 0b",
+                        "ionq",
+                        "ionq shots",
+                        "stim b8",
+                        "npy bitarray");
     }
 
     @Test
@@ -87,7 +109,8 @@ class RoundTripTest {
                     ByteArrayOutputStream edited = new ByteArrayOutputStream();
                     edited.write(file, 0, at);
                     if (random.nextBoolean()) {
-                        edited.write(random.nextInt(4) == 0 ? random.nextInt(256) : marks[random.nextInt(marks.length)]);
+                        edited.write(
+                                random.nextInt(4) == 0 ? random.nextInt(256) : marks[random.nextInt(marks.length)]);
                     }
                     int resume = random.nextInt(6) == 0 ? random.nextInt(file.length + 1) : at + random.nextInt(2);
                     edited.write(file, resume, file.length - resume);
@@ -95,10 +118,13 @@ class RoundTripTest {
                 }
                 int width = trial % 5 == 0 ? 0 : 9;
                 try {
-                    Parsed parsed = Parsed.of(file, layout.options().apply(new ShotOptions()), width, trial % 2 == 0 ? WHOLE : 40);
+                    Parsed parsed = Parsed.of(
+                            file, layout.options().apply(new ShotOptions()), width, trial % 2 == 0 ? WHOLE : 40);
                     parsed.survey().names().forEach(parsed::column);
                     assertThat(parsed.shots())
-                            .allMatch(shot -> shot.fault() != null || (shot.weight() != null && shot.bits().matches(width == 0 ? "[01]+" : "[01]{9}")));
+                            .allMatch(shot -> shot.fault() != null
+                                    || (shot.weight() != null
+                                            && shot.bits().matches(width == 0 ? "[01]+" : "[01]{9}")));
                     read++;
                 } catch (UserException e) {
                     refused++;

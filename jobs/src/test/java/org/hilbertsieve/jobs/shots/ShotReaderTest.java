@@ -23,6 +23,8 @@ import org.hilbertsieve.jobs.testing.DuckDb;
 import org.hilbertsieve.jobs.testing.TestSpark;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ShotReaderTest {
     private static final SparkSession SPARK = TestSpark.session();
@@ -38,8 +40,13 @@ class ShotReaderTest {
         }
         SPARK.sparkContext().setJobGroup("plain", "plain", false);
         try (ShotTable table = open(new ShotOptions(), "in")) {
-            assertThat(SPARK.sparkContext().statusTracker().getJobIdsForGroup("plain")).isEmpty();
-            assertThat(table.rows().select(table.bits(), table.weight()).queryExecution().optimizedPlan().toString())
+            assertThat(SPARK.sparkContext().statusTracker().getJobIdsForGroup("plain"))
+                    .isEmpty();
+            assertThat(table.rows()
+                            .select(table.bits(), table.weight())
+                            .queryExecution()
+                            .optimizedPlan()
+                            .toString())
                     .doesNotContain("UDF", "Union", "_metadata");
             assertThat(table.columns()).containsExactly("BitString", "count", "step");
             assertThat(table.resolve("--group-by", "STEP")).isEqualTo("step");
@@ -74,10 +81,13 @@ class ShotReaderTest {
         try (ShotTable table = open(new ShotOptions(), "in")) {
             assertThat(cells(table, "a.b `c", "note")).containsExactly("2|null", "7|x");
             assertThat(shots(table)).containsExactly("0011|5|null", "0101|1|null");
-            assertThat(table.rows().select(table.location()).first().getString(0)).isEqualTo(folder + "/in/a.parquet, row 1");
+            assertThat(table.rows().select(table.location()).first().getString(0))
+                    .isEqualTo(folder + "/in/a.parquet, row 1");
         }
         parquet("in/c.parquet", "select 3 as bitstring");
-        assertThatThrownBy(() -> open(new ShotOptions(), "in")).isInstanceOf(UserException.class).hasMessageContainingAll("'bitstring' is string in", "a.parquet", "int in", "c.parquet");
+        assertThatThrownBy(() -> open(new ShotOptions(), "in"))
+                .isInstanceOf(UserException.class)
+                .hasMessageContainingAll("'bitstring' is string in", "a.parquet", "int in", "c.parquet");
     }
 
     @Test
@@ -88,9 +98,12 @@ class ShotReaderTest {
         write("in/_temporary/0/part.parquet", "PAR1");
         write("in/.part.crc", "x");
         Files.createSymbolicLink(folder.resolve("link"), odd);
-        try (ShotTable table = open(new ShotOptions(), "in", "in/*", "in/" + odd.getFileName(), "link", "in/{at,none}*")) {
+        try (ShotTable table =
+                open(new ShotOptions(), "in", "in/*", "in/" + odd.getFileName(), "link", "in/{at,none}*")) {
             assertThat(shots(table)).containsExactly("0011|1|null", "0101|1|null");
-            assertThat(table.rows().select(table.location()).collectAsList()).extracting(row -> row.getString(0)).contains(odd + ", row 1");
+            assertThat(table.rows().select(table.location()).collectAsList())
+                    .extracting(row -> row.getString(0))
+                    .contains(odd + ", row 1");
         }
         parquet("_hidden.parquet", "select '0011' as bitstring");
         assertThatThrownBy(() -> open(new ShotOptions(), "_hidden.parquet")).hasMessageContaining("Rename it");
@@ -99,12 +112,17 @@ class ShotReaderTest {
     @Test
     void missingAndCutOffInputIsRefused() throws IOException {
         Path whole = parquet("in/a.parquet", "select '0011' as bitstring");
-        assertThatThrownBy(() -> files("none")).isInstanceOf(UserException.class).hasMessageContaining("no such file");
+        assertThatThrownBy(() -> files("none"))
+                .isInstanceOf(UserException.class)
+                .hasMessageContaining("no such file");
         assertThatThrownBy(() -> files("in/*.csv")).hasMessageContaining("matches no file");
-        assertThatThrownBy(() -> open(new ShotOptions().column("bits"), "in")).hasMessageContaining("--column 'bits' is no column");
+        assertThatThrownBy(() -> open(new ShotOptions().column("bits"), "in"))
+                .hasMessageContaining("--column 'bits' is no column");
         for (int length : new int[] {0, 3, 60}) {
             Files.write(folder.resolve("in/z.parquet"), Arrays.copyOf(Files.readAllBytes(whole), length));
-            assertThatThrownBy(() -> open(new ShotOptions(), "in")).isInstanceOf(UserException.class).hasMessageContaining("z.parquet is not a whole Parquet file");
+            assertThatThrownBy(() -> open(new ShotOptions(), "in"))
+                    .isInstanceOf(UserException.class)
+                    .hasMessageContaining("z.parquet is not a whole Parquet file");
         }
         for (String name : List.of("summary.json", "_SUCCESS", "ideal/x", "shots/x")) {
             write("result/" + name, "");
@@ -117,8 +135,12 @@ class ShotReaderTest {
         parquet("in.parquet", """
                 select 3::ubigint as number, [0, 0, 1, 1] as list, [false, false, true, true] as flags, '0011'::blob as bytes,
                   '0xc' as hex, '00 11' as spaced, [1, 1, -1, -1] as spins, 11 as digits, 1 as q3, true as q2, 0.0 as q1, 0 as q0""");
-        List<ShotOptions> all = new ArrayList<>(List.of(new ShotOptions(), new ShotOptions().column("spins").spins(true), new ShotOptions().column("digits").padLeft(true)));
-        Stream.of("number", "list", "flags", "bytes", "hex", "spaced").forEach(name -> all.add(new ShotOptions().column(name)));
+        List<ShotOptions> all = new ArrayList<>(List.of(
+                new ShotOptions(),
+                new ShotOptions().column("spins").spins(true),
+                new ShotOptions().column("digits").padLeft(true)));
+        Stream.of("number", "list", "flags", "bytes", "hex", "spaced")
+                .forEach(name -> all.add(new ShotOptions().column(name)));
         for (ShotOptions options : all) {
             try (ShotTable table = open(options, "in.parquet")) {
                 assertThat(shots(table)).as(options.describe().toString()).containsExactly("0011|1|null");
@@ -127,7 +149,8 @@ class ShotReaderTest {
         try (ShotTable table = open(new ShotOptions().column("spins"), "in.parquet")) {
             assertThat(shots(table).get(0)).startsWith("null|1|entry 2 is '-1'");
         }
-        try (ShotTable table = ShotReader.read(SPARK.sql("select 'ibm' as device, '00111' as state, '2.5' as counts"), new ShotOptions(), null)) {
+        try (ShotTable table = ShotReader.read(
+                SPARK.sql("select 'ibm' as device, '00111' as state, '2.5' as counts"), new ShotOptions(), null)) {
             assertThat(table.width()).isEqualTo(5);
             assertThat(shots(table)).containsExactly("00111|2.5|null");
         }
@@ -139,24 +162,33 @@ class ShotReaderTest {
                 select '0011' as bitstring, '2024-01-01 00:00:00.123456789'::timestamp_ns as at,
                   18446744073709551615::ubigint as big, 255::utinyint as small, 4294967295::uinteger as count""");
         try (ShotTable table = open(new ShotOptions(), "in.parquet")) {
-            assertThat(cells(table, "at", "big", "small")).containsExactly("1704067200123456789|18446744073709551615|255");
+            assertThat(cells(table, "at", "big", "small"))
+                    .containsExactly("1704067200123456789|18446744073709551615|255");
             assertThat(shots(table)).containsExactly("0011|4294967295|null");
             assertThat(table.warnings()).singleElement().asString().contains("'at'", "nanoseconds");
         }
         assertThat(SPARK.conf().get("spark.sql.legacy.parquet.nanosAsLong")).isEqualTo("false");
         parquet("interval.parquet", "select '0011' as bitstring, interval 1 day as wait");
-        assertThatThrownBy(() -> open(new ShotOptions(), "interval.parquet")).isInstanceOf(UserException.class).hasMessageContaining("The column 'wait'");
+        assertThatThrownBy(() -> open(new ShotOptions(), "interval.parquet"))
+                .isInstanceOf(UserException.class)
+                .hasMessageContaining("The column 'wait'");
     }
 
-    @Test
-    void largeTextIsSplitUnlessItsRowsSpanLines() throws IOException {
-        String rows = ("0011,2," + "x".repeat(100) + "\n").repeat(42_000);
+    /** The driver surveys the smaller file, and executors the larger. */
+    @ParameterizedTest
+    @ValueSource(ints = {60, 100})
+    void largeTextIsSplitUnlessItsRowsSpanLines(int note) throws IOException {
+        String rows = ("0011,2," + "x".repeat(note) + "\n").repeat(42_000);
         write("flat.csv", "bitstring,count,note\n" + rows + "0101,0.5,\n");
         write("spanning.csv", "bitstring,count,note\n" + rows + "0101,0.5,\"two\n1111,9,lines\"\n");
         for (String name : List.of("flat.csv", "spanning.csv")) {
             try (ShotTable table = open(new ShotOptions(), name)) {
                 assertThat(table.rows().rdd().getNumPartitions() > 1).isEqualTo(name.equals("flat.csv"));
-                assertThat(table.rows().agg(functions.sum(table.weight()), functions.count(table.invalidReason())).first().mkString("|")).isEqualTo("84000.5|0");
+                assertThat(table.rows()
+                                .agg(functions.sum(table.weight()), functions.count(table.invalidReason()))
+                                .first()
+                                .mkString("|"))
+                        .isEqualTo("84000.5|0");
             }
         }
     }
@@ -165,8 +197,17 @@ class ShotReaderTest {
     void jsonLinesKeepTheirTypes() throws IOException {
         write("in.jsonl", "{\"bitstring\":[0,0,1,1],\"ok\":true,\"t\":1}\n{\"bitstring\":[0,2],\"t\":0.5}\n");
         try (ShotTable table = open(new ShotOptions(), "in.jsonl")) {
-            assertThat(table.rows().selectExpr("to_json(struct(bitstring, ok, t))").first().getString(0)).isEqualTo("{\"bitstring\":[0,0,1,1],\"ok\":true,\"t\":1.0}");
-            assertThat(table.rows().where(table.invalidReason().isNotNull()).select(table.location()).first().getString(0)).endsWith("in.jsonl, line 2");
+            assertThat(table.rows()
+                            .selectExpr("to_json(struct(bitstring, ok, t))")
+                            .first()
+                            .getString(0))
+                    .isEqualTo("{\"bitstring\":[0,0,1,1],\"ok\":true,\"t\":1.0}");
+            assertThat(table.rows()
+                            .where(table.invalidReason().isNotNull())
+                            .select(table.location())
+                            .first()
+                            .getString(0))
+                    .endsWith("in.jsonl, line 2");
         }
     }
 
@@ -180,7 +221,8 @@ class ShotReaderTest {
     }
 
     private ShotFiles files(String... inputs) {
-        return ShotFiles.list(CONTEXT, Stream.of(inputs).map(input -> folder + "/" + input).toList());
+        return ShotFiles.list(
+                CONTEXT, Stream.of(inputs).map(input -> folder + "/" + input).toList());
     }
 
     private ShotTable open(ShotOptions options, String... inputs) {
@@ -196,6 +238,9 @@ class ShotReaderTest {
     }
 
     private static List<String> sorted(Dataset<Row> rows) {
-        return rows.collectAsList().stream().map(row -> row.mkString("|")).sorted().toList();
+        return rows.collectAsList().stream()
+                .map(row -> row.mkString("|"))
+                .sorted()
+                .toList();
     }
 }

@@ -15,32 +15,33 @@ class TextFilesTest {
     private static final ShotOptions PLAIN = new ShotOptions();
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "\uFEFFbitstring,count\r\n0011,5\r\n0101,3\r\n",
-        "bitstring,count\r0011,5\r0101,3",
-        "sep=;\nBitString;COUNTS\n0011;5\n;\n\n0101;3\n",
-        "Run 7, bitstring counts\n\n\"bitstring\" , \"count\"\n \"0011\" , 5 \n# a comment\n\"0101\",\"3\"\n,\n",
-        "Results of 2024-05-01,\nstate,count\n0011,5\n0101,3\n",
-        "bitstring count for run 3\nbitstring   count\n0011  5\n  0101 3\n",
-        "# bitstring count\n0011 5\n0101 3\n",
-        "bitstring,count,\n'0011,5,\n\"=\"\"0101\"\"\",3,\n",
-        ",bits,count\n0,0011,5\n1,0101,3\n",
-        "bitstring|count\n00 11|5\n01_01|3\n",
-        "bitstring,count\n0011,5\nbitstring,count\n0101,3\n",
-        "0011,5\n0101,3\n",
-        "0011: 5\n0101: 3\n",
-        "count\tq3\tq2\tq1\tq0\n5\t1\t1\t0\t0\n3\tTRUE\tFALSE\t1.0\t0\n",
-        ",0,1,2,3,count\n0,0,0,1,1,5\n1,0,1,0,1,3\n",
-        "// counts\n{\"0011\": 5, \"0101\": 3,}",
-        "counts = {'0011': 5,\n  # more\n  '0101': 3}",
-        "{\"0011\": np.int64(5), \"0101\": np.int64(3)}",
-        "{\"|0011>\": 5, \"[0, 1, 0, 1]\": \"3\"}",
-        "Counter({3: 5, 5: 3})",
-        "{\"ggrr\": 5, \"grgr\": 3}",
-        "{\"bitstring\": {\"0\": \"0011\", \"1\": \"0101\"}, \"count\": {\"0\": 5, \"1\": 3}}",
-        "{\"backend\": \"x\", \"counts\": {\"0011\": 5, \"0101\": 3}}",
-        "{\"bitstring\": \"0011\", \"count\": 5}\n\n{\"Count\": 3, \"BITSTRING\": \"0101\"}\n"
-    })
+    @ValueSource(
+            strings = {
+                "\uFEFFbitstring,count\r\n0011,5\r\n0101,3\r\n",
+                "bitstring,count\r0011,5\r0101,3",
+                "sep=;\nBitString;COUNTS\n0011;5\n;\n\n0101;3\n",
+                "Run 7, bitstring counts\n\n\"bitstring\" , \"count\"\n \"0011\" , 5 \n# a comment\n\"0101\",\"3\"\n,\n",
+                "Results of 2024-05-01,\nstate,count\n0011,5\n0101,3\n",
+                "bitstring count for run 3\nbitstring   count\n0011  5\n  0101 3\n",
+                "# bitstring count\n0011 5\n0101 3\n",
+                "bitstring,count,\n'0011,5,\n\"=\"\"0101\"\"\",3,\n",
+                ",bits,count\n0,0011,5\n1,0101,3\n",
+                "bitstring|count\n00 11|5\n01_01|3\n",
+                "bitstring,count\n0011,5\nbitstring,count\n0101,3\n",
+                "0011,5\n0101,3\n",
+                "0011: 5\n0101: 3\n",
+                "count\tq3\tq2\tq1\tq0\n5\t1\t1\t0\t0\n3\tTRUE\tFALSE\t1.0\t0\n",
+                ",0,1,2,3,count\n0,0,0,1,1,5\n1,0,1,0,1,3\n",
+                "// counts\n{\"0011\": 5, \"0101\": 3,}",
+                "counts = {'0011': 5,\n  # more\n  '0101': 3}",
+                "{\"0011\": np.int64(5), \"0101\": np.int64(3)}",
+                "{\"|0011>\": 5, \"[0, 1, 0, 1]\": \"3\"}",
+                "Counter({3: 5, 5: 3})",
+                "{\"ggrr\": 5, \"grgr\": 3}",
+                "{\"bitstring\": {\"0\": \"0011\", \"1\": \"0101\"}, \"count\": {\"0\": 5, \"1\": 3}}",
+                "{\"backend\": \"x\", \"counts\": {\"0011\": 5, \"0101\": 3}}",
+                "{\"bitstring\": \"0011\", \"count\": 5}\n\n{\"Count\": 3, \"BITSTRING\": \"0101\"}\n"
+            })
     void filesAsPeopleSaveThemReadAsCleanOnes(String text) {
         assertThat(Parsed.of(text, 4).rows()).containsExactly("0011 5", "0101 3");
         for (String charset : List.of("UTF-16", "UTF-16LE", "x-UTF-16LE-BOM")) {
@@ -57,7 +58,8 @@ class TextFilesTest {
                         "0011 1",
                         "f, line 3: '011' has 3 bits, not 4 (if it has lost leading zeros, pass --pad-left)",
                         "f, line 4: 'none' holds 'n', which is not 0 or 1");
-        assertThat(Parsed.of("bitstring,count\n0011,0,5\n0101\n,2\n0011,many\n0011,\n1.1E+3,1", 4).rows())
+        assertThat(Parsed.of("bitstring,count\n0011,0,5\n0101\n,2\n0011,many\n0011,\n1.1E+3,1", 4)
+                        .rows())
                 .containsExactly(
                         "f, line 2: '0011,0,5' has 3 cells, not 2",
                         "f, line 3: '0101' has 1 cells, not 2",
@@ -65,32 +67,52 @@ class TextFilesTest {
                         "f, line 5: the weight 'many' is no finite number within 64 bits",
                         "f, line 6: the weight is missing",
                         "f, line 7: '1.1E+3' holds '.', which is not 0 or 1 (a spreadsheet has rounded it to a number: export the column again as text)");
-        assertThat(Parsed.of("run,bitstring\n#1,0011\n# 2,0011\n\"#3\",0101", 4).rows()).hasSize(2).first().asString().contains("line 2", "may be a comment or a row");
-        assertThat(Parsed.of("q0,q1\n#DIV/0!,1\n#N/A,0\n0,1", 2).rows()).hasSize(3).first().asString().contains("line 2", "#DIV/0!");
+        assertThat(Parsed.of("run,bitstring\n#1,0011\n# 2,0011\n\"#3\",0101", 4).rows())
+                .hasSize(2)
+                .first()
+                .asString()
+                .contains("line 2", "may be a comment or a row");
+        assertThat(Parsed.of("q0,q1\n#DIV/0!,1\n#N/A,0\n0,1", 2).rows())
+                .hasSize(3)
+                .first()
+                .asString()
+                .contains("line 2", "#DIV/0!");
         assertThat(Parsed.of("0011\nbitstring\n0101", 4).rows()).hasSize(3).contains("0011 1", "0101 1");
-        assertThat(Parsed.of("{\"bits\":[null,1]}\n{\"bits\":[0,1]}", 2).rows()).containsExactly("f, line 1: entry 0 is null, which is not 0 or 1", "01 1");
+        assertThat(Parsed.of("{\"bits\":[null,1]}\n{\"bits\":[0,1]}", 2).rows())
+                .containsExactly("f, line 1: entry 0 is null, which is not 0 or 1", "01 1");
         assertThat(Parsed.of("error\n0011\n", 4).warnings()).contains("'error', was taken for a title");
-        assertThat(Parsed.of("{\"bitstring\":\"0011\"}\n{\"bitstring\":\"01", 4).rows().get(1)).contains("line 2", "is no JSON object");
-        assertThat(Parsed.refusal("bitstring,note\n0011,\"open\n0101,x\n", PLAIN, 4)).contains("line 2 opens a quote");
+        assertThat(Parsed.of("{\"bitstring\":\"0011\"}\n{\"bitstring\":\"01", 4)
+                        .rows()
+                        .get(1))
+                .contains("line 2", "is no JSON object");
+        assertThat(Parsed.refusal("bitstring,note\n0011,\"open\n0101,x\n", PLAIN, 4))
+                .contains("line 2 opens a quote");
     }
 
     @Test
     void weightsAreNeitherRoundedNorGuessed() {
-        assertThat(Parsed.of("bitstring;count\n01;0,62\n10;-0,025\n11;1.234,5\n00;1 234\n00;9007199254740993", 2).rows())
+        assertThat(Parsed.of("bitstring;count\n01;0,62\n10;-0,025\n11;1.234,5\n00;1 234\n00;9007199254740993", 2)
+                        .rows())
                 .containsExactly("01 0.62", "10 -0.025", "11 1234.5", "00 1234", "00 9007199254740993");
         for (String either : List.of("1,234", "1.234")) {
             String text = "bitstring;count\n01;" + either;
             boolean comma = either.contains(",");
             assertThat(Parsed.refusal(text, PLAIN, 2)).contains("line 2", either, "--decimal-mark");
-            assertThat(Parsed.of(text, new ShotOptions().decimalMark("comma"), 2).rows()).containsExactly(comma ? "01 1.234" : "01 1234");
-            assertThat(Parsed.of(text, new ShotOptions().decimalMark("point"), 2).rows()).containsExactly(comma ? "01 1234" : "01 1.234");
+            assertThat(Parsed.of(text, new ShotOptions().decimalMark("comma"), 2)
+                            .rows())
+                    .containsExactly(comma ? "01 1.234" : "01 1234");
+            assertThat(Parsed.of(text, new ShotOptions().decimalMark("point"), 2)
+                            .rows())
+                    .containsExactly(comma ? "01 1234" : "01 1.234");
         }
-        assertThat(Parsed.of("bitstring,probability\n01,0.5", 2).warnings()).contains("'probability'", "--count-column");
+        assertThat(Parsed.of("bitstring,probability\n01,0.5", 2).warnings())
+                .contains("'probability'", "--count-column");
     }
 
     @Test
     void otherColumnsAreNumbersOnlyIfNothingIsLost() {
-        Parsed table = Parsed.of("bitstring;step;id;t;initial;note\n1100;1;007;0,5;1010;\"a;\n\"\"b\"\"\"\n1010;20;8;2;1100;", 4);
+        Parsed table = Parsed.of(
+                "bitstring;step;id;t;initial;note\n1100;1;007;0,5;1010;\"a;\n\"\"b\"\"\"\n1010;20;8;2;1100;", 4);
         assertThat(table.column("bitstring")).containsExactly("1100", "1010");
         assertThat(table.column("step")).containsExactly(1L, 20L);
         assertThat(table.column("id")).containsExactly("007", "8");
@@ -106,9 +128,15 @@ class TextFilesTest {
     void ambiguousTablesNameTheOptionThatSettlesThem() {
         assertThat(Parsed.refusal("initial,state\n0011,0101\n", PLAIN, 4)).contains("'initial', 'state'", "--column");
         assertThat(Parsed.refusal("5 0011\n3 0101\n", PLAIN, 4)).contains("no header", "--column");
-        assertThat(Parsed.of("5 0011\n3 0101\n", new ShotOptions().column("column2").countColumn("column1"), 4).rows()).containsExactly("0011 5", "0101 3");
+        assertThat(Parsed.of(
+                                "5 0011\n3 0101\n",
+                                new ShotOptions().column("column2").countColumn("column1"),
+                                4)
+                        .rows())
+                .containsExactly("0011 5", "0101 3");
         assertThat(Parsed.refusal("bitstring,count,Count\n01,1,1", PLAIN, 2)).contains("two columns named 'Count'");
-        assertThat(Parsed.refusal("bitstring\n01", new ShotOptions().countColumn("n"), 2)).contains("--count-column 'n' is no column", "'bitstring'");
+        assertThat(Parsed.refusal("bitstring\n01", new ShotOptions().countColumn("n"), 2))
+                .contains("--count-column 'n' is no column", "'bitstring'");
         assertThat(Parsed.of("1 -1\n", 2).rows().get(0)).contains("--spins");
         Parsed integers = Parsed.of("bitstring\n5\n10\n3\n", 4);
         assertThat(integers.rows()).containsExactly("0101 1", "1010 1", "0011 1");
@@ -127,18 +155,22 @@ class TextFilesTest {
     void anUnmarkedEncodingMustBeNamed() {
         byte[] file = "bitstring,note\n01,\u00e9\u20ac\n".getBytes(Charset.forName("windows-1252"));
         assertThat(Parsed.refusal(file, PLAIN, 2)).contains("line 2", "--encoding");
-        assertThat(Parsed.of(file, new ShotOptions().encoding("cp1252"), 2, 5).column("note")).containsExactly("\u00e9\u20ac");
+        assertThat(Parsed.of(file, new ShotOptions().encoding("cp1252"), 2, 5).column("note"))
+                .containsExactly("\u00e9\u20ac");
     }
 
     @Test
     void foreignAndCutOffFilesAreRefusedByName() {
-        assertThat(Parsed.refusal(new byte[] {(byte) 0x80, 4, (byte) 0x95, 1}, PLAIN, 2)).contains("pickle");
-        assertThat(Parsed.refusal(Layouts.npy("|O", false, "3,", new byte[9]), PLAIN, 2)).contains("pickle");
+        assertThat(Parsed.refusal(new byte[] {(byte) 0x80, 4, (byte) 0x95, 1}, PLAIN, 2))
+                .contains("pickle");
+        assertThat(Parsed.refusal(Layouts.npy("|O", false, "3,", new byte[9]), PLAIN, 2))
+                .contains("pickle");
         assertThat(Parsed.refusal("PK\3\4....", PLAIN, 2)).contains(".npz");
         assertThat(Parsed.refusal(new byte[] {3, 1, 2}, PLAIN, 2)).contains("--input-format stim-b8");
         assertThat(Parsed.refusal("Some licence\nwith words\n", PLAIN, 2)).contains("holds no shots in a known format");
         byte[] zipped = Layouts.gzip("0011\n".repeat(100).getBytes(UTF_8));
-        assertThat(Parsed.refusal(Arrays.copyOf(zipped, zipped.length - 9), PLAIN, 4)).contains("ends too early");
+        assertThat(Parsed.refusal(Arrays.copyOf(zipped, zipped.length - 9), PLAIN, 4))
+                .contains("ends too early");
         byte[] shortArray = Layouts.npy("|b1", false, "3, 2", new byte[4]);
         assertThat(Parsed.refusal(shortArray, PLAIN, 2)).contains("no whole NumPy array");
         assertThat(Parsed.refusal(Layouts.gzip(shortArray), PLAIN, 2)).contains("no whole NumPy array");
