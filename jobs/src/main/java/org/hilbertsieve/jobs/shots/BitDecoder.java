@@ -80,9 +80,7 @@ final class BitDecoder implements Serializable {
         return stored;
     }
 
-    boolean readsIntegers() {
-        return integers;
-    }
+    
 
     /** The stored width, for a layout that cannot be read without it. */
     int requireStored(String layout) {

@@ -37,14 +37,13 @@ record JsonLinesSource(String file, TableShots table) implements Source {
     public Cursor read(InputStream in, long start, long end, Survey survey) throws IOException {
         Lines lines = new Lines(file, in, start, end);
         return () -> {
-            for (String line = lines.next(); line != null; line = lines.next()) {
-                if (!Lines.isBlank(line) && !Lines.isComment(line)) {
-                    lines.requireUtf8(line);
-                    Object record = Json.tryLine(line);
-                    return table.record(record instanceof Map ? record : line, lines.place(), lines.position());
-                }
+            String line = lines.nextRow(0);
+            if (line == null) {
+                return null;
             }
-            return null;
+            lines.requireUtf8(line);
+            Object record = Json.tryLine(line);
+            return table.record(record instanceof Map ? record : line, lines.place(), lines.position());
         };
     }
 }

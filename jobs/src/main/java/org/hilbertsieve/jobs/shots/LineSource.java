@@ -67,13 +67,8 @@ final class LineSource implements Source {
     public Cursor read(InputStream in, long start, long end, Survey survey) throws IOException {
         Lines lines = new Lines(file, in, start, end);
         return () -> {
-            for (String line = lines.next(); line != null; line = lines.next()) {
-                if (lines.offset() >= from && !Lines.isBlank(line) && !Lines.isComment(line)) {
-                    String bits = decoder.decode(value(line), order);
-                    return Shot.plain(line, bits, Shot.ONCE, lines.place(), lines.position());
-                }
-            }
-            return null;
+            String line = lines.nextRow(from);
+            return line == null ? null : Shot.plain(line, decoder.decode(value(line), order), Shot.ONCE, lines.place(), lines.position());
         };
     }
 

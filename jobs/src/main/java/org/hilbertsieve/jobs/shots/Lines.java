@@ -25,7 +25,7 @@ final class Lines {
     /** A line with its number, and the offset of its first byte. */
     record Line(String text, long number, long offset) {}
 
-    private final String name;
+    
     private final LineReader reader;
     private final Text line = new Text();
     private final boolean numbered;
@@ -36,7 +36,7 @@ final class Lines {
     private long number;
 
     Lines(String name, InputStream in, long start, long end) throws IOException {
-        this.name = name;
+        
         this.reader = new LineReader(in);
         this.numbered = start == 0;
         this.place = name + (numbered ? ", line " : ", the line at byte ");
@@ -100,6 +100,15 @@ final class Lines {
         return text.startsWith("\uFEFF") ? text.substring(1) : text;
     }
 
+    /** The next line that is neither blank nor a comment, and starts at this byte or later. */
+    @Nullable String nextRow(long from) throws IOException {
+        String text = next();
+        while (text != null && (offset < from || isBlank(text) || isComment(text))) {
+            text = next();
+        }
+        return text;
+    }
+
     /** Refuses the current line if decoding has damaged it. Only comments and titles may be in an unknown encoding. */
     void requireUtf8(String text) {
         if (text.indexOf('\uFFFD') >= 0) {
@@ -111,9 +120,7 @@ final class Lines {
         }
     }
 
-    String name() {
-        return name;
-    }
+    
 
     long offset() {
         return offset;

@@ -1,5 +1,7 @@
 package org.hilbertsieve.jobs.shots;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
@@ -12,6 +14,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 
 /** A range of a file for one task to read, with the values of the partition folders above it. */
+@DefaultSerializer(JavaSerializer.class) // Kryo fails on records and immutable lists.
 record Piece(URI path, Content content, Source source, Map<String, String> partition, long start, long end)
         implements Serializable {
     /** What opening a file costs, in bytes read. */

@@ -1,5 +1,7 @@
 package org.hilbertsieve.jobs.shots;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -12,6 +14,7 @@ import java.util.Set;
 import org.hilbertsieve.core.UserException;
 
 /** The columns and types that some files need. Spark must know them before it sees the first row. */
+@DefaultSerializer(JavaSerializer.class) // Kryo fails on records and immutable lists.
 final class Survey implements Serializable {
     private static final long serialVersionUID = 1L;
     private static final int MAX_COLUMNS = 10_000;

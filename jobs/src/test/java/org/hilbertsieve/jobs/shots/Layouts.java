@@ -34,6 +34,10 @@ final class Layouts {
 
     static List<Layout> all() {
         UnaryOperator<ShotOptions> none = options -> options;
+        return Stream.of(tables(none), documents(none), arrays(none)).flatMap(List::stream).toList();
+    }
+
+    private static List<Layout> tables(UnaryOperator<ShotOptions> none) {
         return List.of(
                 text("text", false, none, s -> each(s, "\n", b -> b)),
                 text("text of lists", false, none, s -> "# shots\n" + each(s, "\n", Layouts::list)),
@@ -86,8 +90,11 @@ final class Layouts {
                         false,
                         o -> o.spins(true),
                         s -> each(s, "\n", b -> entries(b, ",", "1", "-1"))),
-                text("inverted", false, o -> o.invert(true), s -> each(s, "\n", b -> entries(b, "", "1", "0"))),
-                text("counts", false, none, s -> counts(s, b -> b)),
+                text("inverted", false, o -> o.invert(true), s -> each(s, "\n", b -> entries(b, "", "1", "0"))));
+    }
+
+    private static List<Layout> documents(UnaryOperator<ShotOptions> none) {
+        return List.of(text("counts", false, none, s -> counts(s, b -> b)),
                 text(
                         "python dict",
                         false,
@@ -157,8 +164,11 @@ final class Layouts {
                         s -> "[" + each(s, ",", b -> number(mirror(b)).toString()) + "]"),
                 text("quantinuum", true, none, s -> "{\"c\":[" + each(s, ",", b -> "\"" + mirror(b) + "\"") + "]}"),
                 text("pytket", true, none, Layouts::pytket),
-                text("stim 01", true, o -> o.format("stim-01"), s -> each(s, "\n", b -> b) + "\n"),
-                new Layout("stim b8", true, o -> o.format("stim-b8"), Layouts::b8),
+                text("stim 01", true, o -> o.format("stim-01"), s -> each(s, "\n", b -> b) + "\n"));
+    }
+
+    private static List<Layout> arrays(UnaryOperator<ShotOptions> none) {
+        return List.of(new Layout("stim b8", true, o -> o.format("stim-b8"), Layouts::b8),
                 new Layout("npy bitarray", true, o -> o.format("bitarray"), s -> packedNpy(s, s.size() + "")),
                 new Layout(
                         "npy bool",

@@ -3,18 +3,26 @@ package org.hilbertsieve.jobs.shots;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.UnaryOperator;
+import org.apache.spark.SparkConf;
+import org.apache.spark.serializer.KryoSerializer;
+import org.apache.spark.serializer.SerializerInstance;
 import org.assertj.core.api.SoftAssertions;
 import org.hilbertsieve.core.UserException;
 import org.hilbertsieve.core.state.BitOrder;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import scala.reflect.ClassTag;
 
 class RoundTripTest {
     private static final long WHOLE = Long.MAX_VALUE;
@@ -92,6 +100,24 @@ class RoundTripTest {
                         "ionq shots",
                         "stim b8",
                         "npy bitarray");
+    }
+
+    @Test
+    void everyParserTravelsUnderKryo() {
+        SerializerInstance kryo = new KryoSerializer(new SparkConf()).newInstance();
+        ClassTag<Object> any = ClassTag.Any();
+        List<String> shots = Layouts.randomShots(new Random(4), 9, 3);
+        for (Layouts.Layout layout : Layouts.all()) {
+            byte[] file = layout.writer().apply(shots);
+            BitDecoder decoder = new BitDecoder(layout.options().apply(new ShotOptions()), 9);
+            Detector.Detected found = Detector.detect("f", file.length, offset -> new ByteArrayInputStream(file), decoder);
+            List<List<Piece>> tasks = Piece.plan(List.of(new Piece(URI.create("f"), found.content(), found.source(), Map.of(), 0, WHOLE)), 1 << 20, Set.of());
+            Piece copy = (Piece) ((List<?>) kryo.deserialize(kryo.serialize(tasks.get(0), any), any)).get(0);
+            Survey survey = new Survey();
+            copy.source().describe(survey);
+            assertThat(copy.content()).isEqualTo(found.content());
+            assertThat(((Survey) kryo.deserialize(kryo.serialize(survey, any), any)).names()).isEqualTo(survey.names());
+        }
     }
 
     @Test
