@@ -80,8 +80,6 @@ final class BitDecoder implements Serializable {
         return stored;
     }
 
-    
-
     /** The stored width, for a layout that cannot be read without it. */
     int requireStored(String layout) {
         if (stored == 0) {

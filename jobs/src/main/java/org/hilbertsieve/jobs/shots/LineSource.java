@@ -68,7 +68,9 @@ final class LineSource implements Source {
         Lines lines = new Lines(file, in, start, end);
         return () -> {
             String line = lines.nextRow(from);
-            return line == null ? null : Shot.plain(line, decoder.decode(value(line), order), Shot.ONCE, lines.place(), lines.position());
+            return line == null
+                    ? null
+                    : Shot.plain(line, decoder.decode(value(line), order), Shot.ONCE, lines.place(), lines.position());
         };
     }
 

@@ -25,7 +25,6 @@ final class Lines {
     /** A line with its number, and the offset of its first byte. */
     record Line(String text, long number, long offset) {}
 
-    
     private final LineReader reader;
     private final Text line = new Text();
     private final boolean numbered;
@@ -36,7 +35,7 @@ final class Lines {
     private long number;
 
     Lines(String name, InputStream in, long start, long end) throws IOException {
-        
+
         this.reader = new LineReader(in);
         this.numbered = start == 0;
         this.place = name + (numbered ? ", line " : ", the line at byte ");
@@ -101,7 +100,8 @@ final class Lines {
     }
 
     /** The next line that is neither blank nor a comment, and starts at this byte or later. */
-    @Nullable String nextRow(long from) throws IOException {
+    @Nullable
+    String nextRow(long from) throws IOException {
         String text = next();
         while (text != null && (offset < from || isBlank(text) || isComment(text))) {
             text = next();
@@ -119,8 +119,6 @@ final class Lines {
             }
         }
     }
-
-    
 
     long offset() {
         return offset;

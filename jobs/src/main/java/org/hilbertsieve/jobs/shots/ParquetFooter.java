@@ -14,6 +14,7 @@ import org.apache.parquet.hadoop.metadata.ParquetMetadata;
 import org.apache.parquet.hadoop.util.HadoopStreams;
 import org.apache.parquet.io.InputFile;
 import org.apache.parquet.io.SeekableInputStream;
+import org.apache.parquet.schema.LogicalTypeAnnotation.TimeLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.TimeUnit;
 import org.apache.parquet.schema.LogicalTypeAnnotation.TimestampLogicalTypeAnnotation;
 import org.apache.parquet.schema.MessageType;
@@ -23,6 +24,7 @@ import org.apache.spark.sql.execution.datasources.parquet.ParquetToSparkSchemaCo
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.hilbertsieve.core.UserException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A Parquet file's schema. Reading every footer finds a cut-off file before any work starts, and needs no job.
@@ -86,16 +88,27 @@ record ParquetFooter(MessageType schema, Set<String> encoded) {
                 new ParquetToSparkSchemaConverter(spark.sessionState().conf());
         List<StructField> fields = new ArrayList<>();
         for (Type field : schema.getFields()) {
+            MessageType alone = new MessageType("shots", field);
+            // Spark 4 converts a time of day, and then refuses to scan it.
+            if (alone.getColumns().stream()
+                    .anyMatch(column -> column.getPrimitiveType().getLogicalTypeAnnotation()
+                            instanceof TimeLogicalTypeAnnotation)) {
+                throw unreadable(field, file, null);
+            }
             try {
-                fields.add(converter.convert(new MessageType("shots", field)).fields()[0]);
+                fields.add(converter.convert(alone).fields()[0]);
             } catch (Exception e) { // Scala throws the checked AnalysisException without declaring it.
-                throw new UserException(
-                        "The column " + UserException.quote(field.getName()) + " of " + file + " is "
-                                + UserException.quote(field.toString()) + ", a Parquet type that Spark cannot read."
-                                + " Write the file again with this column as text, or without it.",
-                        e);
+                throw unreadable(field, file, e);
             }
         }
         return new StructType(fields.toArray(StructField[]::new)).asNullable();
+    }
+
+    private static UserException unreadable(Type field, String file, @Nullable Exception cause) {
+        return new UserException(
+                "The column " + UserException.quote(field.getName()) + " of " + file + " is "
+                        + UserException.quote(field.toString()) + ", a Parquet type that Spark cannot read."
+                        + " Write the file again with this column as text, or without it.",
+                cause);
     }
 }

@@ -163,7 +163,8 @@ class FormatsCommandTest {
 
     @Test
     void parquetColumnsComeOutWithTheirValues() {
-        String columns = "day, local, epoch_us(instant), exact, real, nested, pairs, bytes, json, kind, unsigned::varchar";
+        String columns =
+                "day, local, epoch_us(instant), exact, real, nested, pairs, bytes, json, kind, unsigned::varchar";
         Path input = DuckDb.write(folder.resolve("in.parquet"), """
                 select '0011' as bitstring, date '2024-02-29' as day, timestamp '2024-03-31 02:30:00.123456' as local,
                   timestamptz '2024-03-31 02:30:00.5+00' as instant, 1.10::decimal(30, 2) as exact, 0.1::float as real,
@@ -172,7 +173,8 @@ class FormatsCommandTest {
                   '2024-01-01 00:00:00.123456789'::timestamp_ns as nanos""");
         Path out = folder.resolve("out");
         Cli.summary("postselect --model xxx --initial 0011 --input {} --output {}", input, out);
-        assertThat(DuckDb.rows(out.resolve("kept"), columns + ", nanos")).isEqualTo(DuckDb.query("select " + columns + ", epoch_ns(nanos) from '" + input + "'"));
+        assertThat(DuckDb.rows(out.resolve("kept"), columns + ", nanos"))
+                .isEqualTo(DuckDb.query("select " + columns + ", epoch_ns(nanos) from '" + input + "'"));
     }
 
     /** Whether Spark reads these depends on its version. */
@@ -182,7 +184,8 @@ class FormatsCommandTest {
         Path input = DuckDb.write(folder.resolve("in.parquet"), "select '0011' as bitstring, " + value + " as rare");
         Cli run = Cli.run("postselect --model xxx --initial 0011 --input {} --output {}", input, folder.resolve("out"));
         if (run.exit() == 0) {
-            assertThat(DuckDb.rows(folder.resolve("out/kept"), "rare")).isEqualTo(DuckDb.query("select rare from '" + input + "'"));
+            assertThat(DuckDb.rows(folder.resolve("out/kept"), "rare"))
+                    .isEqualTo(DuckDb.query("select rare from '" + input + "'"));
         } else {
             assertThat(run.exit()).as(run.err()).isEqualTo(2);
             assertThat(run.err()).contains("The column 'rare'");

@@ -34,7 +34,9 @@ final class Layouts {
 
     static List<Layout> all() {
         UnaryOperator<ShotOptions> none = options -> options;
-        return Stream.of(tables(none), documents(none), arrays(none)).flatMap(List::stream).toList();
+        return Stream.of(tables(none), documents(none), arrays(none))
+                .flatMap(List::stream)
+                .toList();
     }
 
     private static List<Layout> tables(UnaryOperator<ShotOptions> none) {
@@ -94,7 +96,8 @@ final class Layouts {
     }
 
     private static List<Layout> documents(UnaryOperator<ShotOptions> none) {
-        return List.of(text("counts", false, none, s -> counts(s, b -> b)),
+        return List.of(
+                text("counts", false, none, s -> counts(s, b -> b)),
                 text(
                         "python dict",
                         false,
@@ -168,7 +171,8 @@ final class Layouts {
     }
 
     private static List<Layout> arrays(UnaryOperator<ShotOptions> none) {
-        return List.of(new Layout("stim b8", true, o -> o.format("stim-b8"), Layouts::b8),
+        return List.of(
+                new Layout("stim b8", true, o -> o.format("stim-b8"), Layouts::b8),
                 new Layout("npy bitarray", true, o -> o.format("bitarray"), s -> packedNpy(s, s.size() + "")),
                 new Layout(
                         "npy bool",

@@ -110,13 +110,18 @@ class RoundTripTest {
         for (Layouts.Layout layout : Layouts.all()) {
             byte[] file = layout.writer().apply(shots);
             BitDecoder decoder = new BitDecoder(layout.options().apply(new ShotOptions()), 9);
-            Detector.Detected found = Detector.detect("f", file.length, offset -> new ByteArrayInputStream(file), decoder);
-            List<List<Piece>> tasks = Piece.plan(List.of(new Piece(URI.create("f"), found.content(), found.source(), Map.of(), 0, WHOLE)), 1 << 20, Set.of());
+            Detector.Detected found =
+                    Detector.detect("f", file.length, offset -> new ByteArrayInputStream(file), decoder);
+            List<List<Piece>> tasks = Piece.plan(
+                    List.of(new Piece(URI.create("f"), found.content(), found.source(), Map.of(), 0, WHOLE)),
+                    1 << 20,
+                    Set.of());
             Piece copy = (Piece) ((List<?>) kryo.deserialize(kryo.serialize(tasks.get(0), any), any)).get(0);
             Survey survey = new Survey();
             copy.source().describe(survey);
             assertThat(copy.content()).isEqualTo(found.content());
-            assertThat(((Survey) kryo.deserialize(kryo.serialize(survey, any), any)).names()).isEqualTo(survey.names());
+            assertThat(((Survey) kryo.deserialize(kryo.serialize(survey, any), any)).names())
+                    .isEqualTo(survey.names());
         }
     }
 
