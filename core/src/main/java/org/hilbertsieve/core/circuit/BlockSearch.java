@@ -158,8 +158,8 @@ final class BlockSearch {
         blocks.add(block);
         broken = broken == null && !framed.keepsLaw() ? block : broken;
         elements += block.width() > 2 ? framed.block().re.length : 0;
-        // A lone cx is as fine as hopping, but shows no sign that the search is getting anywhere.
-        boolean fine = framed.keepsLaw() || (framed.fineness() >= 0.75 && block.width() > 2);
+        // Neither a lone cx, which is as fine as hopping, nor a phase shows that the search is getting anywhere.
+        boolean fine = framed.fineness() < 1 && (framed.keepsLaw() || (framed.fineness() >= 0.75 && block.width() > 2));
         allowance += candidate.gates() * (fine ? EARNED_BY_FINE_BLOCK : EARNED_BY_OTHER_BLOCK);
         candidates[candidate.start().index()] = null;
         for (int j = 0; j < block.width(); j++) {

@@ -13,6 +13,11 @@ import org.hilbertsieve.core.text.SourceText;
 final class QasmParser {
     private static final Set<String> NUMBER_TYPES = Set.of("int", "uint", "float", "angle");
 
+    /** A round of a loop counts as this many statements, and more for the text that it reads again. */
+    private static final int ROUND_STATEMENTS = 8;
+
+    private static final int CHARACTERS_PER_STATEMENT = 10;
+
     private final Tokens tokens;
     private final Expressions expressions;
     private final Budget budget;
@@ -258,7 +263,7 @@ final class QasmParser {
             }
             scope();
             expressions.forget(name);
-            budget.multiply(20L * (tokens.offset() - body), offset);
+            budget.spend(ROUND_STATEMENTS + (tokens.offset() - body) / CHARACTERS_PER_STATEMENT, offset);
         }
     }
 
