@@ -29,6 +29,14 @@ final class Meter {
         return budget.nodesInThisHeap();
     }
 
+    long maxSteps() {
+        return budget.steps();
+    }
+
+    long steps() {
+        return steps;
+    }
+
     void restart() {
         steps = 0;
         nextCheck = 0;

@@ -32,6 +32,7 @@ final class Saturation {
     private final Relations relations;
     private final List<Gate> gatesOnLevels = new ArrayList<>();
     private final int[][] movesByTop;
+    private final Forecast forecast;
 
     Saturation(Model model, Meter meter) {
         this.meter = meter;
@@ -47,13 +48,16 @@ final class Saturation {
         this.movesByTop = Arrays.stream(relationsByTop(Saturation::moves))
                 .map(this::merged)
                 .toArray(int[][]::new);
+        this.forecast = new Forecast(order.qubits(), gatesOnLevels, meter);
     }
 
     /** The subspace of a state. */
     int subspace(long[] words) {
         int node = END;
+        forecast.start();
         for (int level = order.qubits() - 1; level >= 0; level--) {
             node = order.bit(words, level) == 0 ? close(level, node, EMPTY) : close(level, EMPTY, node);
+            forecast.closed(level);
         }
         return node;
     }

@@ -2,16 +2,20 @@ package org.hilbertsieve.core.diagram;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hilbertsieve.core.Progress;
 import org.hilbertsieve.core.UserException;
 import org.hilbertsieve.core.builtin.BuiltInModel;
+import org.hilbertsieve.core.model.EditMap;
+import org.hilbertsieve.core.model.Gate;
 import org.hilbertsieve.core.model.Grid;
 import org.hilbertsieve.core.model.Model;
 import org.hilbertsieve.core.model.ModelOptions;
@@ -19,6 +23,8 @@ import org.hilbertsieve.core.state.State;
 import org.hilbertsieve.core.testing.RandomModels;
 import org.hilbertsieve.core.testing.Reference;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class BudgetTest {
     @Test
@@ -36,6 +42,45 @@ class BudgetTest {
         assertThatThrownBy(() -> Diagrams.builder(model, NodeBudget.CHEAP).subspace(State.zeros(400)))
                 .isInstanceOf(NodeBudgetException.class)
                 .hasMessageContainingAll("not finished after the 5000000 steps", "Raise --max-nodes");
+    }
+
+    @Test
+    void aHopelessDiagramIsRefusedLongBeforeItsBudgetIsSpent() {
+        Model model = BuiltInModel.PXP.build(new ModelOptions().grid(new Grid(20, 20)));
+        Meter meter = new Meter(NodeBudget.DEFAULT, Progress.SILENT, Meter.SUBSPACE_ADVICE);
+        assertThatThrownBy(() ->
+                        new Saturation(model, meter).subspace(State.zeros(400).words()))
+                .isInstanceOf(NodeBudgetException.class)
+                .hasMessageContainingAll("of 400 qubits, and at that pace", "Raise --max-nodes", "--method chi");
+        assertThat(meter.steps()).isLessThan(meter.maxSteps() / 4);
+    }
+
+    @Test
+    void costlyLevelsSayNothingOfLevelsWithShorterGates() {
+        EditMap swap = EditMap.builder(2).connect(1, 2).build();
+        for (int lastShort : new int[] {979, 0}) {
+            List<Gate> gates = IntStream.range(0, 990)
+                    .mapToObj(top -> new Gate(swap, top, top + (top <= lastShort ? 1 : 10)))
+                    .toList();
+            Meter meter = new Meter(NodeBudget.of(4_000_000), Progress.SILENT, "");
+            Forecast forecast = new Forecast(1000, gates, meter);
+            Throwable refusal = catchThrowable(() -> {
+                for (int level = 989; level >= 980; level--) {
+                    meter.spend(1_000_000);
+                    forecast.closed(level);
+                }
+            });
+            assertThat(refusal instanceof NodeBudgetException).isEqualTo(lastShort == 0);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"f4, open, 100", "f4, open, 156", "f4, periodic, 40", "t6, periodic, 100", "xxx, periodic, 1000"})
+    void theCheapBudgetHoldsWhatChiIsCommonlyRunOn(String name, String boundary, int qubits) {
+        State initial = State.parse("10".repeat(qubits / 2)).flipped(qubits / 2);
+        Subspace subspace = Diagrams.builder(Reference.model(name, boundary, qubits), NodeBudget.CHEAP)
+                .subspace(initial);
+        assertThat(subspace.size().bitLength()).isGreaterThan(10);
     }
 
     @Test
