@@ -20,6 +20,9 @@ final class BlockLine {
     /** Large tiles are worth their slower labelling if they save one cut edge for this many vertices. */
     private static final int VERTICES_PER_CUT_EDGE = 16;
 
+    /** They are also worth it if they save this many, which may spare the remainder a distributed merge. */
+    private static final long MANY_CUT_EDGES = 1L << 21;
+
     private final Contraction graph;
     private final boolean keepSectors;
     private final int[] blocks;
@@ -81,7 +84,8 @@ final class BlockLine {
             return small;
         }
         int[] large = cut(usual, MAX_LOAD);
-        return (cutEdges - cutEdges(tileOf(large))) * VERTICES_PER_CUT_EDGE > graph.vertices() ? large : small;
+        long saved = cutEdges - cutEdges(tileOf(large));
+        return saved > MANY_CUT_EDGES || saved * VERTICES_PER_CUT_EDGE > graph.vertices() ? large : small;
     }
 
     /** The tile of each block. */
