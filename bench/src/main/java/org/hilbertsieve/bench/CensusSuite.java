@@ -88,7 +88,7 @@ public final class CensusSuite implements Suite {
         for (int qubits : bench.size(List.of(31, 32, 33, 34), List.of(20))) {
             bench.record(
                     "census, graph engine on Spark: pair-hopping, " + qubits + " qubits, 1 GB heap",
-                    onSpark(census(bench, "pair-hopping", qubits))
+                    onSpark(census(bench, "pair-hopping", qubits, "--merge", "local"))
                             .heap("1g")
                             .countShuffle()
                             .measure(pairHopping(qubits)));

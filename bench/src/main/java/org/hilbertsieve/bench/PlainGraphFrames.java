@@ -1,14 +1,17 @@
 package org.hilbertsieve.bench;
 
-import static org.apache.spark.sql.functions.array;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.count;
-import static org.apache.spark.sql.functions.explode;
 import static org.apache.spark.sql.functions.max;
 import static org.apache.spark.sql.functions.when;
 
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import org.apache.spark.api.java.function.FlatMapFunction;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.graphframes.GraphFrame;
@@ -19,6 +22,7 @@ import org.hilbertsieve.bench.harness.PlainSpark;
 import org.hilbertsieve.core.builtin.BuiltInModel;
 import org.hilbertsieve.core.model.Boundary;
 import org.hilbertsieve.core.model.Model;
+import scala.Tuple2;
 
 /** The baseline census of F4: GraphFrames with a vertex for each state. Prints subspaces, frozen and largest. */
 public final class PlainGraphFrames {
@@ -44,19 +48,17 @@ public final class PlainGraphFrames {
         Model model = BuiltInModel.F4.build(Integer.parseInt(args[0]), Boundary.OPEN);
         SparkSession spark = PlainSpark.session();
         spark.sparkContext().setCheckpointDir(args[1]);
-        Column id = col("id");
-        Column[] neighbours = StateEdges.of(model).stream()
-                .map(move ->
-                        when(id.bitwiseAND(move.mask()).equalTo(move.from()), id.bitwiseXOR(move.from() ^ move.to())))
-                .toArray(Column[]::new);
-        Dataset<Row> vertices = spark.range(1L << model.qubits()).toDF().cache();
-        Dataset<Row> edges = vertices.select(
-                        id.as("src"), explode(array(neighbours)).as("dst"))
-                .where(col("dst").isNotNull())
+        StateEdges[] moves = StateEdges.of(model).toArray(StateEdges[]::new);
+        Dataset<Long> states = spark.range(1L << model.qubits());
+        Dataset<Row> edges = states.flatMap(
+                        (FlatMapFunction<Long, Tuple2<Long, Long>>) state -> edgesFrom(state, moves),
+                        Encoders.tuple(Encoders.LONG(), Encoders.LONG()))
+                .toDF("src", "dst")
                 .cache();
         Column size = col("count");
-        Row figures = GraphFrame.apply(vertices, edges)
+        Row figures = GraphFrame.apply(states.toDF().cache(), edges)
                 .connectedComponents()
+                .setAlgorithm("randomized_contraction")
                 .run()
                 .groupBy("component")
                 .count()
@@ -64,5 +66,15 @@ public final class PlainGraphFrames {
                 .first();
         System.out.println(figures.mkString(" "));
         spark.stop();
+    }
+
+    private static Iterator<Tuple2<Long, Long>> edgesFrom(long state, StateEdges[] moves) {
+        List<Tuple2<Long, Long>> edges = new ArrayList<>();
+        for (StateEdges move : moves) {
+            if ((state & move.mask()) == move.from()) {
+                edges.add(new Tuple2<>(state, state ^ move.from() ^ move.to()));
+            }
+        }
+        return edges.iterator();
     }
 }

@@ -1,12 +1,13 @@
 package org.hilbertsieve.bench;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import org.hilbertsieve.core.model.Gate;
 import org.hilbertsieve.core.model.Model;
 
 /** The graph of all states as the census baselines see it: each state with {@code from} under a mask has an edge. */
-record StateEdges(int mask, int from, int to) {
+record StateEdges(int mask, int from, int to) implements Serializable {
     /** A spanning path through each class of each gate. */
     static List<StateEdges> of(Model model) {
         List<StateEdges> all = new ArrayList<>();
