@@ -15,6 +15,7 @@ public final class Matrix implements Serializable {
     private final int qubits;
     private final double[] re;
     private final double[] im;
+    private int hash;
 
     private Matrix(int qubits, double[] re, double[] im) {
         this.qubits = qubits;
@@ -119,6 +120,9 @@ public final class Matrix implements Serializable {
 
     @Override
     public int hashCode() {
-        return 31 * Arrays.hashCode(re) + Arrays.hashCode(im);
+        if (hash == 0) {
+            hash = 31 * Arrays.hashCode(re) + Arrays.hashCode(im);
+        }
+        return hash;
     }
 }

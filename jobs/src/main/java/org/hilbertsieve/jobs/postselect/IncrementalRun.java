@@ -52,7 +52,7 @@ final class IncrementalRun {
                     .map(text -> Ledger.parse(text, output.path()))
                     .orElse(new Ledger(settings, Map.of(), Map.of(), 0, Findings.none()));
             checkSettings(earlier.settings());
-            ShotFiles listed = ShotFiles.list(context, inputs);
+            ShotFiles listed = ShotFiles.listArrived(context, inputs);
             writer.protect(listed.files().stream().map(FileStatus::getPath).toList());
             Arrivals arrivals = new Arrivals(
                     earlier.files(), listed.files(), new WriteWatch(settle, context.hadoop()), context.hadoop());

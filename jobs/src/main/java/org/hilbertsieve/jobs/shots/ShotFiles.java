@@ -48,6 +48,15 @@ public final class ShotFiles {
      * leave out names that start with a dot or an underscore.
      */
     public static ShotFiles list(JobContext context, List<String> inputs) {
+        return list(context, inputs, false);
+    }
+
+    /** As {@link #list}, but a folder may be empty and a glob may match nothing: files have yet to arrive. */
+    public static ShotFiles listArrived(JobContext context, List<String> inputs) {
+        return list(context, inputs, true);
+    }
+
+    private static ShotFiles list(JobContext context, List<String> inputs, boolean mayBeEmpty) {
         if (inputs.isEmpty()) {
             throw new UserException("No input was given. Name a file, folder or glob with --input.");
         }
@@ -55,7 +64,7 @@ public final class ShotFiles {
         for (String input : inputs) {
             Path path = HadoopPaths.qualified("--input", input, context.hadoop());
             try {
-                for (Entry entry : list(path.getFileSystem(context.hadoop()), input, path)) {
+                for (Entry entry : list(path.getFileSystem(context.hadoop()), input, path, mayBeEmpty)) {
                     found.putIfAbsent(identity(entry.path()), entry);
                 }
             } catch (IOException e) {
@@ -92,7 +101,7 @@ public final class ShotFiles {
         return name.startsWith(".") || (name.startsWith("_") && !name.contains("=")) || name.endsWith("._COPYING_");
     }
 
-    private static List<Entry> list(FileSystem fs, String input, Path path) throws IOException {
+    private static List<Entry> list(FileSystem fs, String input, Path path, boolean mayBeEmpty) throws IOException {
         List<FileStatus> matches = new ArrayList<>(existing(fs, path));
         Path root = path;
         if (matches.isEmpty() && WILDCARD.matcher(path.toUri().getPath()).find()) {
@@ -104,7 +113,7 @@ public final class ShotFiles {
             for (String alternative : GlobExpander.expand(pattern)) {
                 matches.addAll(glob(fs, input, root, alternative));
             }
-            if (matches.isEmpty()) {
+            if (matches.isEmpty() && !mayBeEmpty) {
                 throw new UserException("--input " + input + " matches no file. Check the pattern.");
             }
         } else if (matches.isEmpty()) {
@@ -116,7 +125,7 @@ public final class ShotFiles {
         for (FileStatus match : matches) {
             collect(fs, match, 0, files);
         }
-        if (files.isEmpty()) {
+        if (files.isEmpty() && !mayBeEmpty) {
             throw new UserException("--input " + input + " holds no files, apart from any whose names start with"
                     + " '.' or '_'. Name a file or folder of shots.");
         }
