@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.hilbertsieve.core.model.Gate;
+import org.hilbertsieve.core.state.DisjointSets;
 
 /** Multiplies out each small part of a circuit that no block joins to the rest. No split can do better than that. */
 final class WholeCircuit {
@@ -16,15 +17,15 @@ final class WholeCircuit {
 
     /** Keeps the blocks of a part where its product connects the same states, as engines prefer narrow gates. */
     static Split refine(Split split, double tolerance) {
-        int[] parent = IntStream.range(0, split.qubits()).toArray();
+        DisjointSets sets = new DisjointSets(split.qubits());
         for (Step block : split.blocks()) {
             for (int qubit : block.qubits()) {
-                join(parent, qubit, block.qubits()[0]);
+                sets.join(qubit, block.qubits()[0]);
             }
         }
         Map<Integer, List<Step>> parts = new LinkedHashMap<>();
         for (Step block : split.blocks()) {
-            parts.computeIfAbsent(root(parent, block.qubits()[0]), root -> new ArrayList<>())
+            parts.computeIfAbsent(sets.least(block.qubits()[0]), root -> new ArrayList<>())
                     .add(block);
         }
         List<Step> blocks = new ArrayList<>();
@@ -62,23 +63,23 @@ final class WholeCircuit {
             product.apply(block.matrix(), positions);
             local.add(new Step(block.matrix(), positions, block.offset()));
         }
-        int[] parent = IntStream.range(0, product.size).toArray();
+        DisjointSets sets = new DisjointSets(product.size);
         for (Gate gate : Split.of(qubits.length, local).gates(tolerance)) {
-            connect(gate, qubits.length, parent);
+            connect(gate, qubits.length, sets);
         }
         Classes whole = new Classes(product, tolerance);
-        boolean same = IntStream.range(0, product.size).allMatch(state -> root(parent, state) == whole.least(state));
+        boolean same = IntStream.range(0, product.size).allMatch(state -> sets.least(state) == whole.least(state));
         return same ? part : List.of(new Step(product, qubits, part.get(0).offset()));
     }
 
-    private static void connect(Gate gate, int qubits, int[] parent) {
+    private static void connect(Gate gate, int qubits, DisjointSets sets) {
         int mask = spread(gate, qubits, (1 << gate.width()) - 1);
         for (int index = 0; index < gate.editMap().classCount(); index++) {
             int[] patterns = gate.editMap().patterns(index);
             Arrays.setAll(patterns, k -> spread(gate, qubits, patterns[k]));
-            for (int rest = 0; rest < parent.length; rest++) {
+            for (int rest = 0; rest < sets.size(); rest++) {
                 for (int k = 1; (rest & mask) == 0 && k < patterns.length; k++) {
-                    join(parent, rest | patterns[0], rest | patterns[k]);
+                    sets.join(rest | patterns[0], rest | patterns[k]);
                 }
             }
         }
@@ -90,20 +91,5 @@ final class WholeCircuit {
             state |= (pattern >> (gate.width() - 1 - j) & 1) << (qubits - 1 - gate.site(j));
         }
         return state;
-    }
-
-    private static void join(int[] parent, int one, int other) {
-        int a = root(parent, one);
-        int b = root(parent, other);
-        parent[Math.max(a, b)] = Math.min(a, b);
-    }
-
-    private static int root(int[] parent, int member) {
-        int at = member;
-        while (parent[at] != at) {
-            parent[at] = parent[parent[at]];
-            at = parent[at];
-        }
-        return at;
     }
 }

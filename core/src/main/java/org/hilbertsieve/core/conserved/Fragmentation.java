@@ -15,6 +15,7 @@ import org.hilbertsieve.core.diagram.NodeBudgetException;
 import org.hilbertsieve.core.diagram.Subspace;
 import org.hilbertsieve.core.model.Gate;
 import org.hilbertsieve.core.model.Model;
+import org.hilbertsieve.core.state.DisjointSets;
 import org.hilbertsieve.core.state.State;
 
 /**
@@ -69,9 +70,9 @@ public record Fragmentation(List<State> witnesses) {
 
     private static Stream<State> representatives(Model model) {
         int qubits = model.qubits();
-        int[] parent = IntStream.range(0, 1 << qubits).toArray();
+        DisjointSets sets = new DisjointSets(1 << qubits);
         for (Gate gate : model.gates()) {
-            int others = parent.length - 1 - spread(gate, (1 << gate.width()) - 1, qubits);
+            int others = sets.size() - 1 - spread(gate, (1 << gate.width()) - 1, qubits);
             for (int index = 0; index < gate.editMap().classCount(); index++) {
                 int[] patterns = Arrays.stream(gate.editMap().patterns(index))
                         .map(pattern -> spread(gate, pattern, qubits))
@@ -79,16 +80,14 @@ public record Fragmentation(List<State> witnesses) {
                 int rest = 0;
                 do {
                     for (int j = 1; j < patterns.length; j++) {
-                        int one = root(parent, rest | patterns[0]);
-                        int other = root(parent, rest | patterns[j]);
-                        parent[Math.max(one, other)] = Math.min(one, other);
+                        sets.join(rest | patterns[0], rest | patterns[j]);
                     }
                     rest = (rest - others) & others;
                 } while (rest != 0);
             }
         }
-        return IntStream.range(0, parent.length)
-                .filter(state -> parent[state] == state)
+        return IntStream.range(0, sets.size())
+                .filter(state -> sets.least(state) == state)
                 .mapToObj(state -> State.of(qubits, state));
     }
 
@@ -98,15 +97,6 @@ public record Fragmentation(List<State> witnesses) {
             state |= (pattern >> (gate.width() - 1 - j) & 1) << (qubits - 1 - gate.site(j));
         }
         return state;
-    }
-
-    private static int root(int[] parent, int state) {
-        int at = state;
-        while (parent[at] != at) {
-            parent[at] = parent[parent[at]];
-            at = parent[at];
-        }
-        return at;
     }
 
     /** A frozen state shares its subspace with no other, and fragmented chains have many among nearly uniform states. */

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
 import org.hilbertsieve.core.UserException;
+import org.hilbertsieve.core.state.DisjointSets;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -113,7 +114,7 @@ public final class EditMap implements Serializable {
     /** Collects moves, and closes them into classes. */
     public static final class Builder {
         private final int qubits;
-        private final int[] parent;
+        private final DisjointSets sets;
 
         private Builder(int qubits) {
             if (qubits < 1 || qubits > MAX_QUBITS) {
@@ -121,26 +122,23 @@ public final class EditMap implements Serializable {
                         + ". Split it into narrower gates.");
             }
             this.qubits = qubits;
-            this.parent = new int[1 << qubits];
-            Arrays.setAll(parent, pattern -> pattern);
+            this.sets = new DisjointSets(1 << qubits);
         }
 
         public Builder connect(int one, int other) {
-            int a = root(one);
-            int b = root(other);
-            parent[Math.max(a, b)] = Math.min(a, b);
+            sets.join(one, other);
             return this;
         }
 
         public EditMap build() {
-            int[] sizes = new int[parent.length];
-            for (int pattern = 0; pattern < parent.length; pattern++) {
-                sizes[root(pattern)]++;
+            int[] sizes = new int[sets.size()];
+            for (int pattern = 0; pattern < sets.size(); pattern++) {
+                sizes[sets.least(pattern)]++;
             }
-            int[] classOf = new int[parent.length];
+            int[] classOf = new int[sets.size()];
             List<int[]> classes = new ArrayList<>();
-            for (int pattern = 0; pattern < parent.length; pattern++) {
-                int root = root(pattern);
+            for (int pattern = 0; pattern < sets.size(); pattern++) {
+                int root = sets.least(pattern);
                 if (root == pattern) {
                     classOf[root] = sizes[root] > 1 ? classes.size() : -1;
                     if (sizes[root] > 1) {
@@ -154,15 +152,6 @@ public final class EditMap implements Serializable {
                 }
             }
             return new EditMap(qubits, classes.toArray(int[][]::new), classOf);
-        }
-
-        private int root(int pattern) {
-            int at = pattern;
-            while (parent[at] != at) {
-                parent[at] = parent[parent[at]];
-                at = parent[at];
-            }
-            return at;
         }
     }
 }

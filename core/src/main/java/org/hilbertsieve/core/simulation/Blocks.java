@@ -2,6 +2,7 @@ package org.hilbertsieve.core.simulation;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import org.hilbertsieve.core.state.DisjointSets;
 
 /**
  * All 2^n states, laid out in blocks that no gate leaves, with a program for each. A block is one subspace, or several
@@ -60,8 +61,7 @@ final class Blocks {
     }
 
     private static int[] representatives(Schedule schedule, int states) {
-        int[] parent = new int[states];
-        Arrays.setAll(parent, state -> state);
+        DisjointSets sets = new DisjointSets(states);
         long[] words = new long[1];
         for (Placement placement : schedule.placements()) {
             for (int state = 0; state < states; state++) {
@@ -69,23 +69,11 @@ final class Blocks {
                 int[] patterns = placement.classLedBy(placement.read(words));
                 for (int member = 1; member < patterns.length; member++) {
                     placement.write(words, patterns[member]);
-                    int a = root(parent, state);
-                    int b = root(parent, (int) words[0]);
-                    parent[Math.max(a, b)] = Math.min(a, b);
+                    sets.join(state, (int) words[0]);
                 }
             }
         }
-        Arrays.setAll(parent, state -> parent[parent[state]]);
-        return parent;
-    }
-
-    private static int root(int[] parent, int state) {
-        int at = state;
-        while (parent[at] != at) {
-            parent[at] = parent[parent[at]];
-            at = parent[at];
-        }
-        return at;
+        return sets.labels();
     }
 
     /** Replaces each representative by its block, and returns where the blocks start. */
