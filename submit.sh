@@ -114,7 +114,7 @@ build() {
   trap 'rm -rf "$cache/build.lock" "$stage"' EXIT
   if [[ ! -f $jar ]]; then
     echo "Building Hilbert Sieve for Spark ${line#spark}. The first build also downloads Spark." >&2
-    rm -rf "$cache"/stage.* "$home"
+    find "$cache" -maxdepth 1 -name 'stage.??????' -mmin +60 -exec rm -rf {} +
     stage=$(mktemp -d "$cache/stage.XXXXXX")
     [[ $line == spark4 ]] || profiles=("-P$line")
     MAVEN_OPTS="-XX:TieredStopAtLevel=1 $MAVEN_OPTS" supervise mvn -B -q -f "$root/pom.xml" "${profiles[@]}" \
@@ -122,7 +122,7 @@ build() {
       echo "error: the build failed; Maven's messages are above. It needs a full JDK, and a Maven repository." >&2
       exit 1
     }
-    mv "$stage/release" "$home"
+    [[ -f $jar ]] || { rm -rf "$home" && mv "$stage/release" "$home"; }
     # The build before this one stays, since a job may still be running from it.
     (cd "$cache" && ls -dt "$line"-*) | tail -n +3 | while read -r old; do rm -rf "${cache:?}/$old"; done
   fi
@@ -284,7 +284,7 @@ run_submitted() {
   fi
   [[ -n $dry_run$HILBERT_SIEVE_JAR ]] || build
   # spark-submit reads the jar's name as a URI.
-  jar=${jar//%/%25} && jar=${jar// /%20} && jar=${jar//#/%23}
+  jar=${jar//\%/%25} && jar=${jar// /%20} && jar=${jar//\#/%23}
   launch "$submit" --class $PACKAGE.Submitted "${submit_args[@]}" "${HILBERT_SIEVE_JAR:-file://$jar}" "${args[@]}"
 }
 
