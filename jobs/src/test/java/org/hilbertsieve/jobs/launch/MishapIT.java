@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.hilbertsieve.jobs.launch.Command.Ended;
 import org.hilbertsieve.jobs.launch.Command.Running;
 import org.hilbertsieve.jobs.testing.Cli;
@@ -143,8 +144,7 @@ class MishapIT {
                 .env("JAVA_OPTS", "-XX:TieredStopAtLevel=1 -Djava.io.tmpdir=" + folder)
                 .start();
         String own = "_" + run.process().pid() + "_";
-        Predicate<String> reached =
-                path -> path.matches(moment.path()) && (path.contains(own) || !path.contains("/run-"));
+        Predicate<String> reached = Pattern.compile(moment.path()).asMatchPredicate().and(path -> path.contains(own) || !path.contains("/run-"));
         File work = out.resolveSibling(".out.hilbert-sieve").toFile();
         while (run.process().isAlive() && !holds(work, reached)) {
             LockSupport.parkNanos(200_000);

@@ -13,22 +13,24 @@ import java.util.jar.JarOutputStream;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 
-/** The release archive, unpacked once into a path with a space, and a Spark distribution made of its jars. */
+/** The release archive, unpacked outside the checkout, and a Spark distribution made of its jars. */
 final class Release {
     private static final String QUICK_JVM = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC";
     private static Release unpacked;
+    private static Release prepared;
 
     final Path home;
     private final Path cache;
     final Path sparkHome;
     private final Path folder;
-    private String startUpArchive = "off";
+    private final String startUpArchive;
 
-    private Release() throws IOException, InterruptedException {
+    private Release(String name, String startUpArchive) throws IOException, InterruptedException {
+        this.startUpArchive = startUpArchive;
         String archive = Objects.requireNonNull(System.getenv("HILBERT_SIEVE_ARCHIVE"), "Run mvn -Pintegration verify");
         folder = Files.createTempDirectory("release");
         Runtime.getRuntime().addShutdownHook(new Thread(() -> FileUtils.deleteQuietly(folder.toFile())));
-        home = Files.createDirectory(folder.resolve("hilbert sieve"));
+        home = Files.createDirectory(folder.resolve(name));
         cache = folder.resolve("the cache");
         new Command("tar", home)
                 .add("-xzf {} --strip-components=1", archive)
@@ -56,19 +58,22 @@ final class Release {
                 "exec \"$SPARK_HOME/bin/spark-class\" org.apache.spark.deploy.SparkSubmit \"$@\"");
     }
 
+    /** In a path with a space. It makes no start-up archive, so that no run leaves a process behind. */
     static synchronized Release get() throws IOException, InterruptedException {
         if (unpacked == null) {
-            unpacked = new Release();
+            unpacked = new Release("hilbert sieve", "off");
         }
         return unpacked;
     }
 
-    /** With its start-up archive made. Until then runs go without one, so that none leaves a process behind. */
-    static Release prepared() throws IOException, InterruptedException {
-        assertThat(get().submit(unpacked.folder, "--prepare").run().succeeded().err())
-                .isEmpty();
-        unpacked.startUpArchive = "on";
-        return unpacked;
+    /** With its start-up archive, and in a plain path: JDK 17 archives no class from a path with a space. */
+    static synchronized Release prepared() throws IOException, InterruptedException {
+        if (prepared == null) {
+            Release release = new Release("hilbert-sieve", "on");
+            assertThat(release.submit(release.folder, "--prepare").run()).isEqualTo(new Command.Ended(0, "", ""));
+            prepared = release;
+        }
+        return prepared;
     }
 
     static Path script(Path file, String body) throws IOException {
