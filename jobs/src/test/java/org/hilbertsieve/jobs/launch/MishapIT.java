@@ -144,7 +144,9 @@ class MishapIT {
                 .env("JAVA_OPTS", "-XX:TieredStopAtLevel=1 -Djava.io.tmpdir=" + folder)
                 .start();
         String own = "_" + run.process().pid() + "_";
-        Predicate<String> reached = Pattern.compile(moment.path()).asMatchPredicate().and(path -> path.contains(own) || !path.contains("/run-"));
+        Predicate<String> reached = Pattern.compile(moment.path())
+                .asMatchPredicate()
+                .and(path -> path.contains(own) || !path.contains("/run-"));
         File work = out.resolveSibling(".out.hilbert-sieve").toFile();
         while (run.process().isAlive() && !holds(work, reached)) {
             LockSupport.parkNanos(200_000);
