@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
+import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
@@ -34,18 +35,21 @@ public final class HadoopPaths {
         }
     }
 
-    /** A qualified path with local symbolic links resolved, as far as it exists. */
+    /** A qualified path with local symbolic links resolved, even those whose target does not exist yet. */
     public static Path real(Path path) throws IOException {
         if (!"file".equals(path.toUri().getScheme())) {
             return path;
         }
+        return new Path("file", null, real(java.nio.file.Path.of(path.toUri().getPath())).toString());
+    }
+
+    private static java.nio.file.Path real(java.nio.file.Path path) throws IOException {
         try {
-            return new Path(
-                    "file",
-                    null,
-                    java.nio.file.Path.of(path.toUri().getPath()).toRealPath().toString());
+            return path.toRealPath();
         } catch (NoSuchFileException e) {
-            return new Path(real(path.getParent()), new Path(null, null, path.getName()));
+            return Files.isSymbolicLink(path)
+                    ? real(path.resolveSibling(Files.readSymbolicLink(path)))
+                    : real(Objects.requireNonNull(path.getParent())).resolve(path.getFileName());
         }
     }
 

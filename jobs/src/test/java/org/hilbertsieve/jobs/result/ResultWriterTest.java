@@ -65,6 +65,15 @@ class ResultWriterTest {
         }
     }
 
+    /** A kill between the two renames of a commit leaves a link in this state too. */
+    @Test
+    void followsALinkToAFolderThatIsMissing() throws IOException {
+        Path link = Files.createSymbolicLink(root.resolve("link"), Path.of("scratch/real"));
+        write(Output.to(link.toString()), "select 1 as x");
+        assertThat(link).isSymbolicLink();
+        assertThat(DuckDb.rows(root.resolve("scratch/real/rows"), "x")).containsExactly("1");
+    }
+
     @Test
     void refusesWhatCannotBeAResultFolder() throws IOException {
         Path file = Files.createFile(root.resolve("file"));
