@@ -47,17 +47,21 @@ enum SqlFunction {
         Model model = arguments.model(context, this == SIEVE_CHI ? List.of() : rest);
         model.warnings().forEach(LOG::warn);
         ShotFunctions functions;
+        Object target;
         if (this == SIEVE_CHI) {
             if (rest.size() > 1 || (rest.size() == 1 && !rest.get(0).matches("\\d{1,9}"))) {
                 throw new UserException("The depth is " + rest + ", but must be one whole number. Use " + usage());
             }
             int mu = rest.isEmpty() ? model.defaultMu() : Integer.parseInt(rest.get(0));
             functions = ShotFunctions.searching(model, arguments.bitOrder(), mu);
+            target = mu;
         } else {
             List<State> initials = InitialStates.resolve(model, rest, arguments.bitOrder(), LOG::warn);
             functions = ShotFunctions.exact(model, arguments.bitOrder(), initials, arguments.budget());
+            target = initials;
         }
-        return new Call(this, context.sparkContext().broadcast(functions));
+        String meaning = this + " " + model.fingerprint() + " " + arguments.bitOrder() + " " + target;
+        return new Call(this, meaning, context.sparkContext().broadcast(functions));
     }
 
     @Override
@@ -65,16 +69,31 @@ enum SqlFunction {
         return name().toLowerCase(Locale.ROOT);
     }
 
-    /** What executors run for each shot. Null gives null, as everywhere in SQL. */
+    /**
+     * What executors run for each shot. Null gives null, as everywhere in SQL. Calls that mean the same are equal, which
+     * is how Spark matches one in GROUP BY with one in SELECT.
+     */
     static final class Call extends AbstractFunction1<@Nullable String, @Nullable Object> implements Serializable {
         private static final long serialVersionUID = 1L;
 
         private final SqlFunction function;
+        private final String meaning;
         private final Broadcast<ShotFunctions> shots;
 
-        private Call(SqlFunction function, Broadcast<ShotFunctions> shots) {
+        private Call(SqlFunction function, String meaning, Broadcast<ShotFunctions> shots) {
             this.function = function;
+            this.meaning = meaning;
             this.shots = shots;
+        }
+
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Call call && meaning.equals(call.meaning);
+        }
+
+        @Override
+        public int hashCode() {
+            return meaning.hashCode();
         }
 
         @Override

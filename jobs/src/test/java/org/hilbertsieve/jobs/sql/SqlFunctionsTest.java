@@ -43,6 +43,19 @@ class SqlFunctionsTest {
     }
 
     @Test
+    void callsAreTheSameExactlyWhenTheyMeanTheSame() {
+        String shots = " from (select lpad(bin(id), 3, '0') as b from range(8))";
+        String chi = "sieve_chi(b, 'xxx --qubits 3')";
+        assertThat(sql("select " + chi + ", count(*)" + shots + " group by " + chi))
+                .extracting(row -> row.mkString("|"))
+                .containsExactlyInAnyOrder("000|1", "001|3", "011|3", "111|1");
+        Row counts = sql("select count_if(sieve_contains(b, 'xxx', '001')), count_if(sieve_contains(b, 'xxx', '000')),"
+                        + " count_if(sieve_contains(b, 'pxp', '000'))" + shots)
+                .get(0);
+        assertThat(counts.mkString("|")).isEqualTo("3|1|5");
+    }
+
+    @Test
     void refuseWhatTheyCouldMisread() {
         assertThatThrownBy(() -> sql("select sieve_contains('0011', 'xxx', 1100)"))
                 .hasStackTraceContaining("in quotes");
