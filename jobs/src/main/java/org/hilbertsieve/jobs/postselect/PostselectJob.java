@@ -1,5 +1,6 @@
 package org.hilbertsieve.jobs.postselect;
 
+import java.io.IOException;
 import java.net.URI;
 import java.time.Duration;
 import java.util.Arrays;
@@ -15,6 +16,7 @@ import org.hilbertsieve.core.diagram.NodeBudget;
 import org.hilbertsieve.core.model.Model;
 import org.hilbertsieve.core.state.BitOrder;
 import org.hilbertsieve.core.state.State;
+import org.hilbertsieve.jobs.HadoopPaths;
 import org.hilbertsieve.jobs.Job;
 import org.hilbertsieve.jobs.JobContext;
 import org.hilbertsieve.jobs.Summary;
@@ -31,6 +33,7 @@ public final class PostselectJob implements Job<PostselectResult> {
     private final Settings settings;
     private List<String> inputs = List.of();
     private @Nullable Dataset<Row> table;
+    private ShotOptions reading = new ShotOptions();
     private @Nullable Output output;
     private boolean incremental;
     private Duration settle = Duration.ZERO;
@@ -55,7 +58,7 @@ public final class PostselectJob implements Job<PostselectResult> {
 
     /** How to read the input: its format, its columns, and which bits to take. */
     public PostselectJob reading(ShotOptions options) {
-        settings.reading = options;
+        reading = options;
         return this;
     }
 
@@ -137,14 +140,21 @@ public final class PostselectJob implements Job<PostselectResult> {
             throw new UserException("--settle " + settle.toSeconds() + " must not be negative, and applies only with"
                     + " --incremental. Mend it or leave it out.");
         }
+        if (reading.bitOrder() == BitOrder.Q0_LAST && settings.bitOrder != BitOrder.Q0_LAST) {
+            throw new UserException("The reading options say q0-last, but the job's bit order is q0-first, and a run"
+                    + " has one order. Call the job's bitOrder too, and spell the initial state that way.");
+        }
         Summary summary = new Summary("postselect", settings.model);
-        settings.reading = settings.reading.copy().bitOrder(settings.bitOrder);
+        settings.reading = reading.copy().bitOrder(settings.bitOrder);
         List<State> initials = settings.check(summary::warn);
         Map<String, @Nullable Object> options = settings.describe(initials);
         summary.option("input", inputs).option("on_invalid", settings.onInvalid).option("incremental", incremental);
         options.forEach(summary::option);
         if (output == null && (settings.writeRejected || settings.repair)) {
             summary.warn("--write-rejected and --repair write tables, so they have no effect without --output.");
+        }
+        if (output != null) {
+            checkApart(context, output, summary);
         }
         Batch batch = new Batch(context, settings, initials, summary);
         if (incremental) {
@@ -159,6 +169,32 @@ public final class PostselectJob implements Job<PostselectResult> {
             PostselectResult result = batch.report(select(batch, files, writer));
             writer.commit(summary);
             return result;
+        }
+    }
+
+    /** A result inside an input folder is input to the next run on that folder. */
+    private void checkApart(JobContext context, Output result, Summary summary) {
+        String folder = resolved(context, "--output", result.path());
+        for (String input : inputs) {
+            String prefix = resolved(context, "--input", input) + "/";
+            if (folder.startsWith(prefix) && !folder.substring(prefix.length()).matches("(?s)(.*/)?[._].*")) {
+                String message = "--output " + result.path() + " lies inside --input " + input + ", so a later run on"
+                        + " that folder would take this result's rows for shots. Keep results outside the input.";
+                if (incremental) {
+                    throw new UserException(message);
+                }
+                summary.warn(message);
+            }
+        }
+    }
+
+    private static String resolved(JobContext context, String option, String typed) {
+        Path path = HadoopPaths.qualified(option, typed, context.hadoop());
+        try {
+            return HadoopPaths.real(path).toString();
+        } catch (IOException e) {
+            // The step that opens the path says what is wrong with it.
+            return path.toString();
         }
     }
 

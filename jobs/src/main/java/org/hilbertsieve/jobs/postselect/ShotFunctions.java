@@ -1,5 +1,7 @@
 package org.hilbertsieve.jobs.postselect;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Objects;
@@ -17,6 +19,7 @@ import org.hilbertsieve.jobs.shots.ShotTable;
 import org.jspecify.annotations.Nullable;
 
 /** Post-selection's tests on one shot at a time, for the SQL functions. Thread-safe, and meant to be broadcast. */
+@DefaultSerializer(JavaSerializer.class)
 public final class ShotFunctions implements Serializable {
     private static final long serialVersionUID = 1L;
 

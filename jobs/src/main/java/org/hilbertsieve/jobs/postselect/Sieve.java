@@ -1,5 +1,7 @@
 package org.hilbertsieve.jobs.postselect;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.Serializable;
 import java.math.BigInteger;
 import java.util.ArrayDeque;
@@ -21,8 +23,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * All that executors need to judge shots: it is broadcast once. Each JVM's copy lends out chi searchers and takes them
- * back, so that their caches outlive a task.
+ * back, so that their caches outlive a task. It travels by Java serialization even under Kryo, which fails on records.
  */
+@DefaultSerializer(JavaSerializer.class)
 final class Sieve implements Serializable {
     private static final long serialVersionUID = 1L;
 
