@@ -72,7 +72,8 @@ abstract class JobCommand<R extends JobResult> implements Callable<Integer> {
         } else {
             print(result, out);
             if (output != null) {
-                out.println("Wrote " + output);
+                // Only a commit lists the tables, and an incremental run with nothing to add makes none.
+                out.println((result.summary().get("tables") == null ? "Added nothing to " : "Wrote ") + output);
             }
         }
         return 0;

@@ -9,6 +9,8 @@ import org.apache.commons.codec.digest.DigestUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.LocalFileSystem;
 
 /** The first and last bytes of a file, one character for each byte. */
 record FileEnds(String head, String tail) {
@@ -18,7 +20,9 @@ record FileEnds(String head, String tail) {
     static Optional<FileEnds> read(FileStatus file, Configuration hadoop) throws IOException {
         byte[] head = new byte[(int) Math.min(BYTES, file.getLen())];
         byte[] tail = new byte[head.length];
-        try (FSDataInputStream in = file.getPath().getFileSystem(hadoop).open(file.getPath())) {
+        FileSystem fs = file.getPath().getFileSystem(hadoop);
+        // Hadoop cannot name the checksum file of a local file whose name holds a colon.
+        try (FSDataInputStream in = (fs instanceof LocalFileSystem local ? local.getRaw() : fs).open(file.getPath())) {
             in.readFully(0, head);
             in.readFully(file.getLen() - tail.length, tail);
         } catch (EOFException | FileNotFoundException e) {

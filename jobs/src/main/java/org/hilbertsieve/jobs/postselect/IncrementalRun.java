@@ -73,7 +73,7 @@ final class IncrementalRun {
     }
 
     private Ledger add(Ledger earlier, ShotFiles files, Arrivals arrivals, ResultWriter writer) {
-        try (ShotTable table = batch.read(files)) {
+        try (ShotTable table = batch.read(files.after(earlier.columns()))) {
             Map<String, String> columns = new LinkedHashMap<>();
             table.columns()
                     .forEach(name -> columns.put(

@@ -2,6 +2,7 @@ package org.hilbertsieve.jobs.shots;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.apache.commons.io.IOUtils;
@@ -41,7 +42,7 @@ final class ParsedInput {
         this.cleanup = cleanup;
     }
 
-    Part read(Partitions partitions) {
+    Part read(Partitions partitions, Map<String, String> earlierTypes) {
         Survey survey = survey(Set.of());
         Set<String> unsplittable = Set.copyOf(survey.unsplittable());
         if (!unsplittable.isEmpty()) {
@@ -52,6 +53,7 @@ final class ParsedInput {
                 survey.column(name, partitions.type(name));
             }
         }
+        earlierTypes.forEach(survey::widen);
         List<StructField> fields = new ArrayList<>();
         for (int i = 0; i < survey.names().size(); i++) {
             fields.add(DataTypes.createStructField(

@@ -37,8 +37,10 @@ public final class ShotFiles {
 
     private final List<Entry> entries;
     private final List<Entry> listed;
+    private final Map<String, String> earlierTypes;
 
-    private ShotFiles(List<Entry> entries, List<Entry> listed) {
+    private ShotFiles(List<Entry> entries, List<Entry> listed, Map<String, String> earlierTypes) {
+        this.earlierTypes = earlierTypes;
         this.entries = entries;
         this.listed = listed;
     }
@@ -75,7 +77,7 @@ public final class ShotFiles {
             }
         }
         List<Entry> entries = List.copyOf(found.values());
-        return new ShotFiles(entries, entries);
+        return new ShotFiles(entries, entries, Map.of());
     }
 
     public List<FileStatus> files() {
@@ -85,7 +87,19 @@ public final class ShotFiles {
     /** Some of the files. Their partition columns keep the types that the whole list gives them. */
     public ShotFiles only(Predicate<FileStatus> wanted) {
         return new ShotFiles(
-                entries.stream().filter(entry -> wanted.test(entry.status())).toList(), listed);
+                entries.stream().filter(entry -> wanted.test(entry.status())).toList(), listed, earlierTypes);
+    }
+
+    /**
+     * The same files, as the sequel of some whose columns had these types, in Spark's catalog spelling. A type that is
+     * found from the values is then no narrower than before.
+     */
+    public ShotFiles after(Map<String, String> types) {
+        return new ShotFiles(entries, listed, types);
+    }
+
+    Map<String, String> earlierTypes() {
+        return earlierTypes;
     }
 
     List<Entry> entries() {

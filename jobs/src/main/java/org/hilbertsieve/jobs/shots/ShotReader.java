@@ -55,7 +55,7 @@ public final class ShotReader {
             Partitions partitions = new Partitions(files, options, width);
             List<Part> parts = new ArrayList<>();
             if (!parsed.isEmpty()) {
-                parts.add(new ParsedInput(context, parsed, cleanup).read(partitions));
+                parts.add(new ParsedInput(context, parsed, cleanup).read(partitions, files.earlierTypes()));
             }
             parts.addAll(scans.read(context.spark(), partitions, cleanup));
             Part all = Part.union(parts);

@@ -46,6 +46,15 @@ final class Survey implements Serializable {
         return indexes.getOrDefault(name.toLowerCase(Locale.ROOT), -1);
     }
 
+    /** Makes a column, if there is one, hold this Spark type too. */
+    void widen(String name, String catalogType) {
+        for (CellType type : List.of(CellType.BOOLEAN, CellType.WHOLE, CellType.REAL, CellType.ARRAY, CellType.TEXT)) {
+            if (indexOf(name) >= 0 && Part.sparkType(type).catalogString().equals(catalogType)) {
+                column(name, type);
+            }
+        }
+    }
+
     void plainColumns() {
         column("bitstring", CellType.TEXT);
         column("count", CellType.WHOLE);

@@ -108,6 +108,51 @@ class IncrementalTest {
         assertThat(refusal(XXX)).contains("not made with --incremental");
     }
 
+    @Test
+    void aFileMayBeNamedForItsTimeOfDay() throws IOException {
+        Path in = Files.createDirectory(root.resolve("in"));
+        Files.writeString(in.resolve("run 12:30.csv"), "bitstring,step,count\n0101,1,6\n0111,1,2\n");
+        assertThat(run("").get("kept").asInt()).isEqualTo(6);
+        assertThat(Cli.run(LINE + XXX, root.resolve("in"), root.resolve("out")).out())
+                .contains("0 new of 1 files", "Added nothing to")
+                .doesNotContain("Wrote");
+    }
+
+    @Test
+    void aFileCountsOnceUnderAnotherNameOfItsFileSystem() throws IOException {
+        arrive("a.parquet", 0);
+        run("");
+        Path ledger = root.resolve("out").resolve(Ledger.FILE);
+        Files.writeString(ledger, Files.readString(ledger).replace("\"file:/", "\"alias://store/"));
+        assertThat(run("").get("new_files").asInt()).isZero();
+        assertThat(Files.readString(ledger)).doesNotContain("alias:");
+        assertThat(kept("count(*)")).containsExactly("6");
+    }
+
+    @Test
+    void aResultInsideTheInputIsRefusedOrWarnedOf() throws IOException {
+        Path in = arrive("a.parquet", 0).getParent();
+        assertThat(Cli.refusal(LINE + XXX, in, in.resolve("out"))).contains("lies inside --input");
+        String plain = "postselect --input {} --output {} " + XXX;
+        assertThat(Cli.run(plain, in, in.resolve("_unseen")).err()).doesNotContain("lies inside");
+        assertThat(Cli.summary(plain, in, in.resolve("out")).get("warnings").toString())
+                .contains("lies inside --input");
+    }
+
+    @Test
+    void textFilesKeepTheTypesOfEarlierOnes() throws IOException {
+        Path in = Files.createDirectory(root.resolve("in"));
+        String header = "bitstring,step,angle,note,seed\n";
+        Files.writeString(in.resolve("a.csv"), header + "0011,1,0.5,first,7\n");
+        run("");
+        Files.writeString(in.resolve("b.csv"), header + "0101,1010,1,2.50,\n");
+        assertThat(run("").get("groups").findValuesAsText("step")).containsExactly("1", "1010");
+        assertThat(kept("step + 1, angle, note, seed is null"))
+                .containsExactlyInAnyOrder("2|0.5|first|false", "1011|1.0|2.50|true");
+        Files.writeString(in.resolve("c.csv"), header + "0101,1.5,1,x,8\n");
+        assertThat(refusal(XXX)).contains("step=double", "step=bigint");
+    }
+
     /** The fixture is a result as release 0.1 stored it. It must never be edited. */
     @Test
     void aResultOfFormatVersionOneIsAddedTo() throws IOException {
