@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.function.Consumer;
 import org.hilbertsieve.core.Progress;
 import org.hilbertsieve.core.UserException;
+import org.hilbertsieve.core.model.Gate;
 import org.hilbertsieve.core.model.Model;
 import org.hilbertsieve.core.state.State;
 
@@ -40,6 +41,9 @@ public final class BreadthFirst {
         int width = State.wordCount(model.qubits());
         long budget = Math.min(maxStates, StateSet.capacity(width) - 2);
         long limit = Math.min(budget, heapBytes / 2 / StateSet.peakBytes(width));
+        if (leastSize(model, initial) > limit) {
+            throw limit < budget ? pastHeap(limit, heapBytes) : pastBudget(limit);
+        }
         Moves moves = Moves.of(model);
         StateSet states = new StateSet(width);
         Consumer<long[]> store = neighbour -> {
@@ -91,6 +95,26 @@ public final class BreadthFirst {
             }
         }
         return labels;
+    }
+
+    /** A lower bound on the size of a subspace: gates that share no qubit move independently. */
+    static double leastSize(Model model, State initial) {
+        boolean[] taken = new boolean[model.qubits()];
+        double size = 1;
+        for (Gate gate : model.gates()) {
+            int pattern = 0;
+            boolean apart = true;
+            for (int site : gate.sites()) {
+                pattern = pattern << 1 | initial.bit(site);
+                apart &= !taken[site];
+            }
+            int index = gate.editMap().classOf(pattern);
+            if (apart && index >= 0) {
+                size *= gate.editMap().patterns(index).length;
+                Arrays.stream(gate.sites()).forEach(site -> taken[site] = true);
+            }
+        }
+        return size;
     }
 
     private static StateBudgetException pastBudget(long limit) {

@@ -37,6 +37,19 @@ class BreadthFirstTest {
     }
 
     @Test
+    void theBoundThatRefusesBeforeSearchingNeverPassesTheSize() {
+        Random random = new Random(7);
+        for (int trial = 0; trial < 200; trial++) {
+            Model model = RandomModels.any(random, 9);
+            State initial = RandomModels.state(random, 9);
+            assertThat(BreadthFirst.leastSize(model, initial))
+                    .isLessThanOrEqualTo(BruteForce.subspace(model, initial).size());
+        }
+        assertThat(BreadthFirst.leastSize(Reference.model("xxx", "open", 80), State.parse("10".repeat(40))))
+                .isEqualTo(0x1p40);
+    }
+
+    @Test
     void labelsEveryStateAsBruteForceDoes() {
         Random random = new Random(7);
         for (int trial = 0; trial < 40; trial++) {
