@@ -3,6 +3,7 @@ package org.hilbertsieve.jobs;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.hilbertsieve.core.UserException;
 
 /** Finds what the user can mend inside the layers in which Spark and Hadoop wrap an error. */
@@ -10,6 +11,8 @@ public final class Failures {
     private static final int MAX_CAUSES = 32;
     private static final List<String> FULL_DISK =
             List.of("No space left on device", "Disk quota exceeded", "DiskSpace quota of", "NameSpace quota");
+    private static final Pattern UNREADABLE = Pattern.compile("Encountered error while reading file (\\S+)\\.");
+    private static final Pattern OUT_OF_REACH = Pattern.compile("^java\\.net\\.|\\.(hdfs|ipc|s3a)\\.|Interrupt");
 
     private Failures() {}
 
@@ -39,6 +42,23 @@ public final class Failures {
                         failure));
             }
         }
-        return Optional.empty();
+        return damagedFile(causes);
+    }
+
+    /** Spark names the file that it could not decode. A fault of the network or of HDFS is not the file's. */
+    private static Optional<UserException> damagedFile(List<Throwable> causes) {
+        if (causes.stream()
+                .anyMatch(cause ->
+                        OUT_OF_REACH.matcher(cause.getClass().getName()).find())) {
+            return Optional.empty();
+        }
+        return causes.stream()
+                .flatMap(cause ->
+                        UNREADABLE.matcher(String.valueOf(cause.getMessage())).results())
+                .findFirst()
+                .map(file -> new UserException(
+                        file.group(1) + " is damaged, or changed while it was read: its rows cannot be decoded."
+                                + " Copy it again from its source, or leave it out of --input.",
+                        causes.get(0)));
     }
 }

@@ -40,7 +40,10 @@ public final class HadoopPaths {
         if (!"file".equals(path.toUri().getScheme())) {
             return path;
         }
-        return new Path("file", null, real(java.nio.file.Path.of(path.toUri().getPath())).toString());
+        return new Path(
+                "file",
+                null,
+                real(java.nio.file.Path.of(path.toUri().getPath())).toString());
     }
 
     private static java.nio.file.Path real(java.nio.file.Path path) throws IOException {

@@ -106,7 +106,7 @@ public final class CircuitReader {
     /** Flips count as preparation only in a whole experiment, which starts from zeros and ends in measurements. */
     private Splitter.Experiment experiment(List<Step> gates, double tolerance) {
         BitSet mayHideFlips = new BitSet();
-        if (circuit.writesBits() && options.initialWidth() == null && options.basis() == Basis.Z) {
+        if (circuit.writesBits() && !options.namesInitial() && options.basis() == Basis.Z) {
             mayHideFlips = layout.leadingFlips();
             BitSet entangled = new BitSet();
             for (Step gate : gates) {

@@ -11,6 +11,7 @@ public final class ModelOptions {
     private @Nullable Grid grid;
     private @Nullable Boundary boundary;
     private @Nullable Double tolerance;
+    private boolean initialByRow;
     private Basis basis = Basis.Z;
     private BitOrder bitOrder = BitOrder.Q0_FIRST;
 
@@ -34,6 +35,17 @@ public final class ModelOptions {
 
     public @Nullable Integer initialWidth() {
         return initialWidth;
+    }
+
+    /** Says that each row of shots names its own initial state. */
+    public ModelOptions initialByRow(boolean byRow) {
+        initialByRow = byRow;
+        return this;
+    }
+
+    /** Whether the user names the initial state, in which case a circuit may not choose how it starts. */
+    public boolean namesInitial() {
+        return initialByRow || initialWidth != null;
     }
 
     public ModelOptions grid(@Nullable Grid shape) {

@@ -161,6 +161,8 @@ class BlockSearchTest {
         Model told = Circuits.read(text, new ModelOptions().initialWidth(QUBITS));
         assertThat(told.preparedState()).contains(State.zeros(QUBITS));
         assertThat(BruteForce.subspace(told, State.parse("010011000000"))).contains(State.zeros(QUBITS));
+        Model byRow = Circuits.read(text, new ModelOptions().initialByRow(true));
+        assertThat(BruteForce.labels(byRow)).isEqualTo(BruteForce.labels(told));
     }
 
     @Test

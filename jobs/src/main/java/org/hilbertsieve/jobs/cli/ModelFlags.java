@@ -86,13 +86,20 @@ final class ModelFlags {
     }
 
     Model load(JobContext context, @Nullable Integer initialWidth) {
+        return load(context, new ModelOptions().initialWidth(initialWidth));
+    }
+
+    /** Builds the model for shots whose rows name their own initial states. */
+    Model loadForRows(JobContext context) {
+        return load(context, new ModelOptions().initialByRow(true));
+    }
+
+    private Model load(JobContext context, ModelOptions options) {
         if (sources() != 1) {
             throw new UserException((given() ? "More than one model was given" : "No model was given")
                     + ". Give exactly one of --model, --circuit and --hamiltonian.");
         }
-        ModelOptions options = new ModelOptions()
-                .qubits(qubits)
-                .initialWidth(initialWidth)
+        options.qubits(qubits)
                 .grid(grid == null ? null : Grid.parse(grid))
                 .boundary(boundary)
                 .tolerance(tolerance)

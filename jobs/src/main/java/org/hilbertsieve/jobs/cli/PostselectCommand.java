@@ -95,7 +95,8 @@ final class PostselectCommand extends JobCommand<PostselectResult> {
 
     @Override
     PostselectResult run(JobContext context) {
-        Model loaded = model.load(context, initial);
+        Model loaded =
+                initialColumn != null && initial.isEmpty() ? model.loadForRows(context) : model.load(context, initial);
         return new PostselectJob(loaded)
                 .input(shots.inputs().toArray(String[]::new))
                 .reading(shots.options(model.bitOrder()))
@@ -143,7 +144,7 @@ final class PostselectCommand extends JobCommand<PostselectResult> {
             printSome(
                     list(summary, "broken_laws").stream()
                             .map(law -> (Map<?, ?>) law)
-                            .map(law -> law.get("shots") + " rejected shots break " + law.get("formula"))
+                            .map(law -> law.get("shots") + " of the rejected broke " + law.get("formula"))
                             .toList(),
                     out);
         }

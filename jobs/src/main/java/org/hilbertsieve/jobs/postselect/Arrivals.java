@@ -81,8 +81,10 @@ final class Arrivals {
         for (String former : earlier.getOrDefault(entry, List.of())) {
             Path path = new Path(former);
             // One file system can go by several names, such as hdfs://host and hdfs://host:8020.
-            boolean respelt = path.toUri().getPath().equals(file.getPath().toUri().getPath());
-            if (files.containsKey(former) && (respelt || !path.getFileSystem(hadoop).exists(path))) {
+            boolean respelt =
+                    path.toUri().getPath().equals(file.getPath().toUri().getPath());
+            if (files.containsKey(former)
+                    && (respelt || !path.getFileSystem(hadoop).exists(path))) {
                 files.remove(former);
                 renamed = true;
                 return;

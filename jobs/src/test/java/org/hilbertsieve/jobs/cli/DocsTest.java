@@ -65,9 +65,11 @@ class DocsTest {
     void linksLeadSomewhere() throws IOException {
         List<String> broken = new ArrayList<>();
         for (Path page : pages()) {
-            for (MatchResult link : LINK.matcher(Files.readString(page)).results().toList()) {
+            for (MatchResult link :
+                    LINK.matcher(Files.readString(page)).results().toList()) {
                 Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
-                if (!Files.exists(target) || (link.group(2) != null && !anchors(target).contains(link.group(2)))) {
+                if (!Files.exists(target)
+                        || (link.group(2) != null && !anchors(target).contains(link.group(2)))) {
                     broken.add(page.getFileName() + ": " + link.group());
                 }
             }
@@ -78,7 +80,9 @@ class DocsTest {
     private static List<String> anchors(Path page) throws IOException {
         return Files.readAllLines(page).stream()
                 .filter(line -> line.startsWith("#"))
-                .map(line -> line.toLowerCase().replaceAll("^#+ |[^\\p{L}\\d _-]", "").replace(' ', '-'))
+                .map(line -> line.toLowerCase()
+                        .replaceAll("^#+ |[^\\p{L}\\d _-]", "")
+                        .replace(' ', '-'))
                 .toList();
     }
 

@@ -4,7 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -161,6 +164,33 @@ class PostselectTest {
         assertThat(Cli.refusal(again + "--mu 0", good, out())).contains("at least 1");
         assertThat(table("kept", "bitstring")).containsExactly("0101");
         assertThat(root.toFile().list()).containsExactlyInAnyOrder("good.parquet", "shots.parquet", "out");
+    }
+
+    @Test
+    void aDamagedPageIsNamed() throws IOException {
+        Path input = shots(
+                "select lpad(bin(hash(i) % 16), 4, '0') as bitstring, hash(i)::varchar as x from range(9999) t(i)");
+        byte[] bytes = Files.readAllBytes(input);
+        Arrays.fill(bytes, 4, bytes.length / 2, (byte) 0xFF);
+        Files.write(input, bytes);
+        assertThat(Cli.refusal(XXX + "--output {}", input, out())).contains("shots.parquet is damaged");
+        assertThat(out()).doesNotExist();
+    }
+
+    @Test
+    void aCircuitAndABraketResultDoNotBothReorderTheBits() throws IOException {
+        Path circuit = Files.writeString(
+                root.resolve("c.qasm"),
+                "OPENQASM 3.0; bit[3] b; qubit[3] q; x q[2]; swap q[0], q[1];"
+                        + " b[0] = measure q[2]; b[1] = measure q[0]; b[2] = measure q[1];");
+        Path result = Files.writeString(
+                root.resolve("r.json"),
+                "{\"braketSchemaHeader\": {\"name\": \"braket.task_result.gate_model_task_result\"},"
+                        + " \"measuredQubits\": [2, 0, 1], \"measurements\": [[1, 0, 0], [1, 0, 0], [0, 0, 1]]}");
+        assertThat(Cli.summary("postselect --circuit {} --input {}", circuit, result)
+                        .get("kept")
+                        .asInt())
+                .isEqualTo(2);
     }
 
     @Test
