@@ -156,15 +156,24 @@ class ClusterIT {
                 new ObjectMapper().readTree(remote.resolve("summary.json").toFile());
         assertThat(FIGURES).as(command).anyMatch(expected::has);
         for (String key : FIGURES) {
-            assertThat(actual.get(key)).as(command + ": " + key).isEqualTo(expected.get(key));
+            assertThat(comparable(command, actual.get(key)))
+                    .as(command + ": " + key)
+                    .isEqualTo(comparable(command, expected.get(key)));
         }
         assertThat(actual.get("tables")).isEqualTo(expected.get("tables"));
         for (JsonNode table : expected.get("tables")) {
-            assertThat(DuckDb.rows(remote.resolve(table.asText()), "*"))
+            List<String> rows = DuckDb.rows(remote.resolve(table.asText()), "*");
+            assertThat(rows).as(command + ": " + table).isNotEmpty();
+            assertThat(comparable(command, rows))
                     .as(command + ": " + table)
-                    .isNotEmpty()
-                    .isEqualTo(DuckDb.rows(local.resolve(table.asText()), "*"));
+                    .isEqualTo(comparable(command, DuckDb.rows(local.resolve(table.asText()), "*")));
         }
+    }
+
+    /** Fidelities are floating-point sums, whose last digits follow the partitioning. All else must be equal. */
+    private static String comparable(String command, Object value) {
+        String text = String.valueOf(value);
+        return command.startsWith("fidelity") ? text.replaceAll("(\\.\\d{9})\\d+", "$1") : text;
     }
 
     private static Path download(String name) throws IOException {

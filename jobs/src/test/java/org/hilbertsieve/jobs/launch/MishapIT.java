@@ -116,7 +116,7 @@ class MishapIT {
     @Test
     void aFullDiskIsAClearErrorAndHarmsNoResult() throws Exception {
         Path disk = Files.createDirectory(folder.resolve("disk"));
-        String mount = "mount -t tmpfs -o size=1m tmpfs disk";
+        String mount = "mount -t tmpfs -o size=3m tmpfs disk";
         assumeTrue(
                 new Command("sh", folder)
                                 .add("-c {}", "unshare -rm " + mount)
@@ -126,7 +126,7 @@ class MishapIT {
                 "this user may not mount a tmpfs");
         Cli.summary(POSTSELECT, shots, out, Shots.FIVE_ONES);
         List<String> before = Shots.kept(out);
-        Shots.write(shots, 2, 1_000_000);
+        Shots.write(shots, 2, 2_000_000);
         String script = mount + " && cp -r results/out disk && { \"$@\"; code=$?; cp -r disk after; exit $code; }";
         Ended run = release.submit(folder, POSTSELECT + " --overwrite", shots, disk.resolve("out"), Shots.FOUR_ONES)
                 .under("unshare -rm sh -c {} sh", script)
