@@ -114,7 +114,11 @@ final class Document {
         }
         Node node;
         if (event instanceof ScalarEvent scalar) {
-            node = new Node(source, here.position(), Kind.SCALAR, scalar.getValue(), List.of());
+            boolean folded = !scalar.isLiteral()
+                    && !scalar.getStartMark()
+                            .map(Mark::getLine)
+                            .equals(scalar.getEndMark().map(Mark::getLine));
+            node = new Node(source, here.position(), Kind.SCALAR, scalar.getValue(), folded, List.of());
         } else if (depth == MAX_NESTING) {
             throw here.error("Values nest more than " + MAX_NESTING + " deep, the limit. Check the brackets.");
         } else {
@@ -123,7 +127,12 @@ final class Document {
                 items.add(read((NodeEvent) next, depth + 1));
             }
             node = new Node(
-                    source, here.position(), event instanceof MappingStartEvent ? Kind.MAPPING : Kind.LIST, "", items);
+                    source,
+                    here.position(),
+                    event instanceof MappingStartEvent ? Kind.MAPPING : Kind.LIST,
+                    "",
+                    false,
+                    items);
         }
         grow(1L + node.text().length(), here);
         event.getAnchor().ifPresent(anchor -> anchors.put(anchor.getValue(), new Anchored(node, size - before)));
@@ -138,7 +147,7 @@ final class Document {
     }
 
     private static Node start(SourceText source, int position) {
-        return new Node(source, position, Kind.SCALAR, "", List.of());
+        return new Node(source, position, Kind.SCALAR, "", false, List.of());
     }
 
     private static UserException tooLarge(Node here) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.hilbertsieve.core.UserException;
 import org.hilbertsieve.core.model.Basis;
 import org.hilbertsieve.core.model.Boundary;
@@ -140,6 +141,10 @@ public final class ModelFileReader {
 
     private void addPaulis(Node value, Node sites, int number) {
         value.scalar("a sum in quotes, such as \"0.5 XX + 0.5 YY\"");
+        if (value.folded() && Stream.of("#", "%", "//").anyMatch(value.text()::contains)) {
+            throw value.error("YAML joins the lines of this sum into one, so a comment in it would hide all later"
+                    + " terms. Remove the comment, or start the sum with 'paulis: |', which keeps the lines.");
+        }
         LocalTerm term = new LocalTerm(value.text(), value::errorAt, options.basis(), tolerance);
         if (options.bitOrder() == BitOrder.Q0_LAST && term.dependsOnLabelOrder()) {
             builder.warn("--bit-order q0-last does not mirror the 'paulis' of gate " + number

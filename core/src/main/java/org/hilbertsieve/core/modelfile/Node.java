@@ -11,9 +11,10 @@ import org.hilbertsieve.core.text.SourceText;
  * A value of a model file. Scalars stay text, so that {@code 0011} is never a number.
  *
  * @param position in code points from the start of the file
+ * @param folded whether this is a scalar whose lines YAML joins into one
  * @param items a list's values, or a mapping's keys and values in turn
  */
-record Node(SourceText source, int position, Kind kind, String text, List<Node> items) {
+record Node(SourceText source, int position, Kind kind, String text, boolean folded, List<Node> items) {
     enum Kind {
         SCALAR,
         LIST,

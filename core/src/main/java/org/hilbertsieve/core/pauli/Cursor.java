@@ -126,7 +126,12 @@ final class Cursor {
         if (peek() == '#') {
             return !FAILED_CELL.matcher(text).region(at, end).lookingAt();
         }
-        return peek() == '%' || (peek() == '/' && peek(1) == '/');
+        // 50% and Julia's 1//2 are meant as numbers. Read as comments, they would lose the rest of the line.
+        boolean afterDigit = at > 0 && Character.isDigit(text.charAt(at - 1));
+        if (peek() == '/' && peek(1) == '/') {
+            return !(afterDigit && (Character.isDigit(peek(2)) || peek(2) == '('));
+        }
+        return peek() == '%' && !afterDigit;
     }
 
     private int lineEnd() {

@@ -119,6 +119,16 @@ class ModelFileReaderTest {
     }
 
     @Test
+    void aCommentNeverHidesTheLaterLinesOfASum() {
+        String lines = "ZZ  # diagonal\n    + XX + YY";
+        assertThat(gates(read(gate("paulis: |\n    " + lines, "[0, 1]")))).containsExactly("01 <-> 10 on [0, 1]");
+        for (String joined : List.of(">\n    " + lines, '"' + lines + '"', lines.replace('#', '%'))) {
+            assertThatThrownBy(() -> read(gate("paulis: " + joined, "[0, 1]")))
+                    .hasMessageStartingWith("m.yaml:3:11: YAML joins the lines of this sum");
+        }
+    }
+
+    @Test
     void bitOrderMirrorsNothing() {
         ModelOptions last = new ModelOptions().bitOrder(BitOrder.Q0_LAST);
         assertThat(gates(read(gate("moves: 10 <-> 11", "[0, 1]"), last))).containsExactly("10 <-> 11 on [0, 1]");

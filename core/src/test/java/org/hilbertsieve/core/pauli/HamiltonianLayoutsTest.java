@@ -49,6 +49,7 @@ class HamiltonianLayoutsTest {
                 "0.5 * XXI\n+ 0.5 * YYI\n- 1.0 * IIZ",
                 "XXI -0.5\nYYI \u22125E-1  # a comment\n",
                 "X0 X1 -0.5\nY0 Y1 -0.5\nZ2 1",
+                "X0 X1 -0.5 // 2 qubits\nY0 Y1 -0.5// hop\nZ2 1 % field",
                 "XXI 0.3 -0.4\nYYI (0.3-0.4j)",
                 "-0.3+0.4j XXI + (-0.3 + 0.4i) YYI",
                 "0.25 XXI\n0.25 XXI\n0.5 YYI",
@@ -126,6 +127,8 @@ class HamiltonianLayoutsTest {
             `1,XX~#DIV/0!,YY`              | 2:1: Expected a number
             `#VALUE!,YY~1,XX`              | 1:1: Expected a number
             `XX #N/A`                      | 1:4: Expected + or -
+            Z0 Z1~+ 1//2 X0 X1             | 2:5: Expected a number or a Pauli label, but found '/2 X0 X1'
+            ZZ + 50% XX                    | 1:8: Expected + or -
             (1.5),XX                       | a spreadsheet's negative number
             XX,0,5                         | 1:1: The row has 2 numbers
             {"XX": 1, "XX": 2}             | 1:12: The key 'XX' comes twice
