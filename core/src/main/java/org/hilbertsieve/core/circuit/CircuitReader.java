@@ -183,6 +183,11 @@ public final class CircuitReader {
         builder.readout(readout)
                 .describe("readout", IntStream.of(qubitOfBit).boxed().toList())
                 .describe("follows_swaps", split.renames());
+        if (split.renames()) {
+            warnings.add("The circuit's swaps were taken as routing, so each qubit is named after the wire on which it"
+                    + " starts, and is followed to its measurement. That holds for shots of exactly this circuit. If"
+                    + " the file is one period of many, pass them all, or leave out its measure statements.");
+        }
         return readout;
     }
 
@@ -212,8 +217,13 @@ public final class CircuitReader {
                                                 + ", that changes the number of ones. The cause may be a one-qubit gate before it.")
                                 .getMessage())
                 .orElse("");
+        String ownState = circuit.writesBits() && options.namesInitial() && options.basis() == Basis.Z
+                ? " If the circuit prepares its own state, name no initial state: only then do x gates that a"
+                        + " transpiler merged into others count as preparation."
+                : "";
         warnings.add(finding + cause + " If you expected a law, leave out gates that prepare a superposition or change"
-                + " the basis, raise --tolerance for rounded angles, or pass the circuit from before compilation.");
+                + " the basis, raise --tolerance for rounded angles, or pass the circuit from before compilation."
+                + ownState);
     }
 
     private static Dynamics dynamics(Split split) {

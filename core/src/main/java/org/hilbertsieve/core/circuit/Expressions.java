@@ -1,8 +1,10 @@
 package org.hilbertsieve.core.circuit;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import org.hilbertsieve.core.UserException;
 
@@ -44,6 +46,7 @@ final class Expressions {
 
     private final Tokens tokens;
     private final Map<String, Expression> variables = new HashMap<>();
+    private final Set<String> unbound = new HashSet<>();
     private Map<String, Integer> parameters = Map.of();
     private boolean version2;
     private int terms;
@@ -67,6 +70,11 @@ final class Expressions {
         if (variables.put(name, whole ? new Whole(value) : arguments -> value) != null) {
             throw tokens.error(offset, UserException.quote(name) + " is declared twice. Rename one of them.");
         }
+    }
+
+    /** A variable without a value hides a constant: a time step called {@code tau} is not 2π. */
+    void declareUnbound(String name) {
+        unbound.add(name);
     }
 
     void forget(String name) {
@@ -226,7 +234,8 @@ final class Expressions {
             return variable;
         }
         Double constant = CONSTANTS.get(name);
-        if (constant != null) {
+        // Version 2 has no constant but pi.
+        if (constant != null && !unbound.contains(name) && (!version2 || constant == Math.PI)) {
             return a -> constant;
         }
         if (tokens.at("(")) {

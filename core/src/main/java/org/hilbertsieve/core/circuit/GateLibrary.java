@@ -28,6 +28,9 @@ final class GateLibrary {
     static final Map<String, BuiltIn> QUANTINUUM = quantinuum();
     static final Map<String, BuiltIn> BRAKET = braket();
 
+    /** What Qiskit declares as an opaque gate in version 2. */
+    static final BuiltIn DELAY = new BuiltIn("delay", 1, 1, angles -> I);
+
     /** Vendors, and editions of the specification, give these gates different global phases. */
     static final Set<String> DISPUTED_PHASE = Set.of("U", "u", "u2", "u3");
 

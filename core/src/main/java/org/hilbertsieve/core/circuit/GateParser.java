@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.hilbertsieve.core.UserException;
 import org.hilbertsieve.core.circuit.Expressions.Expression;
 import org.hilbertsieve.core.circuit.GateLibrary.BuiltIn;
@@ -15,6 +16,7 @@ import org.hilbertsieve.core.circuit.GateType.Use;
 /** Reads gate definitions and calls, and knows which names are in force. A file's own definition hides a built-in. */
 final class GateParser {
     private static final Set<String> MODIFIERS = Set.of("ctrl", "negctrl", "inv", "pow");
+    private static final Pattern QUANTINUUM_BARRIER = Pattern.compile("sleep|(order|group)([2-9]|1[0-9]|20)");
     private static final int TERMS_PER_GATE = 16;
 
     private final Tokens tokens;
@@ -94,8 +96,8 @@ final class GateParser {
 
     /** Qiskit writes a delay as an opaque gate, and Quantinuum its native gates. */
     private GateType declared(String name, int parameters, int qubits) {
-        if (name.equals("delay") && qubits == 1) {
-            return new BuiltIn(name, parameters, 1, angles -> GateLibrary.I);
+        if (name.equals("delay") && parameters == 1 && qubits == 1) {
+            return GateLibrary.DELAY;
         }
         BuiltIn known = quantinuum ? GateLibrary.QUANTINUUM.get(name) : null;
         return known != null ? known : new GateType.Opaque(name, parameters, qubits);
@@ -105,12 +107,23 @@ final class GateParser {
         return own.containsKey(name);
     }
 
+    /** Whether this is one of the statements of {@code hqslib1_dev.inc} that pytket takes as barriers. */
+    boolean onlySchedules(String name) {
+        return quantinuum && !defines(name) && QUANTINUUM_BARRIER.matcher(name).matches();
+    }
+
     private List<Use> body(List<String> qubits) {
         Map<String, Integer> positions = new HashMap<>();
         qubits.forEach(qubit -> positions.put(qubit, positions.size()));
         List<Use> body = new ArrayList<>();
         tokens.expect("{");
         while (!tokens.accept("}")) {
+            if (tokens.at("reset") && !defines("reset")) {
+                throw tokens.error(
+                        tokens.offset(),
+                        "A definition holds a reset, which is not unitary. If this is Qiskit's initialize, prepare the"
+                                + " state with x gates, or take it out and pass --initial.");
+            }
             Call call = tokens.accept("barrier") ? null : call();
             List<String> operands = tokens.at(";") ? List.of() : names("a qubit of the gate");
             if (call != null) {

@@ -83,7 +83,8 @@ final class QasmParser {
             case "gate", "opaque" -> gates.definition(tokens.next().equals("opaque"));
             case "qreg", "creg", "qubit", "bit" -> register();
             case "const", "output", "int", "uint", "float", "angle" -> variable();
-            case "input", "duration", "stretch" -> tokens.skipPast(";", ";");
+            case "input" -> input();
+            case "duration", "stretch" -> duration();
             case "let" -> alias();
             case "barrier", "delay", "nop" -> idle();
             case "box" -> {
@@ -115,6 +116,8 @@ final class QasmParser {
             default -> {
                 if (bits.has(word) && !gates.defines(word) && isAssignment()) {
                     measureInto(bits.operand());
+                } else if (gates.onlySchedules(word)) {
+                    idle();
                 } else {
                     call();
                 }
@@ -187,6 +190,33 @@ final class QasmParser {
             value -= type.equals("angle") ? 2 * Math.PI * Math.floor(value / (2 * Math.PI)) : 0;
             expressions.declare(name, value, whole, offset);
             declarations.add(() -> expressions.forget(name));
+        } else {
+            expressions.declareUnbound(name);
+        }
+        tokens.expect(";");
+    }
+
+    private void input() {
+        tokens.next();
+        tokens.take(Tokens.Kind.NAME, "a type");
+        skipBrackets();
+        expressions.declareUnbound(tokens.take(Tokens.Kind.NAME, "the name of a variable"));
+        tokens.expect(";");
+    }
+
+    /** Its value does not matter, but a missing semicolon must not swallow the next gate. */
+    private void duration() {
+        tokens.next();
+        expressions.declareUnbound(tokens.take(Tokens.Kind.NAME, "the name of a variable"));
+        if (tokens.accept("=")) {
+            boolean afterOperand = false;
+            while (!tokens.at(";") && tokens.kind() != Tokens.Kind.END) {
+                boolean name = tokens.kind() == Tokens.Kind.NAME;
+                if (name && afterOperand) {
+                    break;
+                }
+                afterOperand = tokens.next().equals(")") || name;
+            }
         }
         tokens.expect(";");
     }
@@ -196,20 +226,34 @@ final class QasmParser {
         int offset = tokens.offset();
         String name = tokens.take(Tokens.Kind.NAME, "a name");
         tokens.expect("=");
+        // Qiskit lists the members of an alias in braces.
+        boolean listed = tokens.accept("{");
         Registers registers = bits.has(tokens.peek()) ? bits : wires;
         IntArrayList members = new IntArrayList();
         do {
             members.addAll(IntArrayList.wrap(registers.operand()));
-        } while (tokens.accept("++"));
+        } while (tokens.accept(listed ? "," : "++"));
+        if (listed) {
+            tokens.expect("}");
+        }
         tokens.expect(";");
         registers.alias(name, members.toIntArray(), offset);
         declarations.add(() -> registers.forget(name));
     }
 
+    /** A statement that only orders or delays others. pytket also lists bits in a barrier. */
     private void idle() {
         tokens.next();
         skipBrackets();
-        operands();
+        if (tokens.accept("(")) {
+            tokens.skipPast("(", ")");
+        }
+        if (!tokens.at(";")) {
+            do {
+                (bits.has(tokens.peek()) && !wires.has(tokens.peek()) ? bits : wires).operand();
+            } while (tokens.accept(","));
+        }
+        tokens.expect(";");
     }
 
     private void skipBrackets() {
@@ -319,6 +363,9 @@ final class QasmParser {
         Call call = gates.call();
         List<int[]> operands = operands();
         gates.checkOperands(call, operands.size());
+        if (call.gate().equals(GateLibrary.DELAY)) {
+            return;
+        }
         int repeats = 1;
         for (int[] operand : operands) {
             if (operand.length != 1 && repeats != 1 && operand.length != repeats) {

@@ -43,6 +43,13 @@ class BadCircuitTest {
             if (c == 1) x q[0];                      | 4:1: 'if' is classical control
             c[0] = 1;                                | Only a measurement may write a bit
             input float t; rx(t) q[0];               | 4:19: The parameter 't' has no value
+            input float[64] tau; rx(tau) q[0];       | 4:25: The parameter 'tau' has no value
+            float τ; gate g a { rx(τ) a; }           | 4:24: The parameter 'τ' has no value
+            input float t h q[0];                    | 4:14: Expected ';', but found 'h'
+            stretch s h q[0];                        | 4:10: Expected ';', but found 'h'
+            duration d = 10ns h q[0];                | 4:18: Expected ';', but found 'h'
+            duration d = (10ns) rx(1) q[0];          | 4:20: Expected ';', but found 'rx'
+            gate initialize a { reset a; x a; }      | 4:21: A definition holds a reset
             opaque o a; gate g a { o a; } g q[0];    | 4:24: The gate 'o' is opaque
             gate g a { g a; }                        | 4:12: The gate 'g' uses itself
             gate g a { h b; }                        | 'b' is no qubit of the gate being defined
@@ -60,6 +67,12 @@ class BadCircuitTest {
             """)
     void refusesWithThePlaceAndTheReason(String statements, String message) {
         assertRefused(statements, message);
+    }
+
+    @Test
+    void piIsTheOnlyConstantOfVersion2() {
+        assertThatThrownBy(() -> Circuits.read(Circuits.VERSION_2 + "qreg q[1]; rx(tau) q[0];"))
+                .hasMessageStartingWith("c.qasm:3:15: The parameter 'tau' has no value");
     }
 
     @Test

@@ -50,10 +50,11 @@ class CircuitReaderTest {
             measure q[0] -> m_a[0]; measure q[1] -> m_b[0]; measure q[2] -> m_b[1];
             """, """
             OPENQASM 2.0;
-            include "hqslib1.inc";
+            include "hqslib1_dev.inc";
             gate iswap (param0) iswapq0,iswapq1 { Rxxyyzz(-param0/2,-param0/2,0) iswapq0,iswapq1; }
             qreg a[1]; qreg b[2]; creg c[3];
             x a[0]; iswap(0.25*pi) a[0],b[0]; ZZ() b[0],b[1];
+            barrier a[0],c[0]; order2() a[0],b[0]; sleep(0.5) b[1]; group3 a[0],b[0],b[1];
             measure a[0] -> c[0]; measure b[0] -> c[1]; measure b[1] -> c[2];
             """, """
             OPENQASM 3.0;
@@ -105,6 +106,8 @@ class CircuitReaderTest {
             cx q[0], q[{3, 1}];                                 | cx q[0],q[3]; cx q[0],q[1];
             h q[-1]; s q[:1]; t q[3:-2:0];                      | h q[3]; s q[0]; s q[1]; t q[3]; t q[1];
             let a = q[2:] ++ q[0]; ch a[2], a[0];               | ch q[0],q[2];
+            let a = {q[3], q[1]}; let b = {a[1], q[0]}; ch b[0], a[0]; | ch q[1],q[3];
+            input float[64] t; stretch s; duration d = 2 * (s + 1.5us); delay[d] q; h q[0]; | h q[0];
             const int n = 4; for uint[8] i in [0:2:n-2] { let a = q[i+1]; ch q[i], a; } | ch q[0],q[1]; ch q[2],q[3];
             for i in [1:0] { h q; } for i in [5:6] h q[i % 4];  | h q[1]; h q[2];
             rx(-2**2 + 2**3**2 / 128 + 1_0e-1 - .5) q[0];       | rx(0.5) q[0];
@@ -138,6 +141,33 @@ class CircuitReaderTest {
         assertThat(read("OPENQASM 3; iswap $7, $3;").description()).containsEntry("wires", List.of("$3", "$7"));
         assertThatThrownBy(() -> read(gates))
                 .hasMessageContaining("has 50000 qubits, but a circuit must have 1 to 10000");
+    }
+
+    @Test
+    void theDelaysOfAScheduledCircuitAreNoGates() {
+        Model model = read(VERSION_2 + "opaque delay(param0) q0; qreg q[127]; creg c[2]; delay(64.0) q; x q[5];"
+                + "rxx(1) q[5],q[6]; ryy(1) q[5],q[6]; measure q[5] -> c[0]; measure q[6] -> c[1]; delay(8.0) q;");
+        assertThat(model.preparedState()).contains(State.parse("10"));
+        assertThat(reached(model)).containsExactly("01", "10");
+        assertThat(model.warnings()).isEmpty();
+    }
+
+    @Test
+    void saysWhenQubitsAreNoLongerWires() {
+        String gates = VERSION_2 + "qreg q[2]; creg c[2]; x q[0]; iswap q[0],q[1];";
+        Model routed = read(gates + "measure q[0] -> c[0];");
+        assertThat(routed.readout()).hasToString("[1, -1]");
+        assertThat(routed.warnings()).anyMatch(warning -> warning.startsWith("The circuit's swaps were taken as"));
+        assertThat(reached(read(gates))).containsExactly("01", "10");
+    }
+
+    @Test
+    void saysThatANamedInitialStateLeavesMergedFlipsAsMoves() {
+        String text = VERSION_2 + "qreg q[2]; creg c[2]; rx(pi) q[0]; rxx(1) q[0],q[1]; ryy(1) q[0],q[1];"
+                + "measure q -> c;";
+        assertThat(reached(read(text))).containsExactly("01", "10");
+        assertThat(read(text, new ModelOptions().initialWidth(2)).warnings())
+                .anyMatch(warning -> warning.contains("name no initial state"));
     }
 
     @Test

@@ -124,9 +124,12 @@ class SoundnessTest {
             int qubits = seed % 2 == 0 ? 11 : 5;
             String start = Compiled.header(qubits);
             String text = random(random, qubits, true).replace(start, start + "x q[0]; x q[3];\n");
-            Model model = Circuits.read(Transpiler.compile(text, seed % 3 == 0 ? 0 : 1, true));
+            // Some circuits leave their first two bits unwritten.
+            int unwritten = seed % 5 < 2 ? 2 : 0;
+            String compiled = Transpiler.compile(text, seed % 3 == 0 ? 0 : 1, true);
+            Model model = Circuits.read(unwritten > 0 ? compiled.replaceAll("measure.*c\\[[01]];", "") : compiled);
             Set<Integer> kept = BruteForce.subspace(model, model.preparedState().orElseThrow()).stream()
-                    .map(state -> IntStream.range(0, qubits)
+                    .map(state -> IntStream.range(unwritten, qubits)
                             .reduce(
                                     0,
                                     (shot, bit) ->
@@ -137,7 +140,7 @@ class SoundnessTest {
             Complex[] image = Circuits.image(qubits, Circuits.operations(circuit.gates), 0);
             assertThat(IntStream.range(0, image.length).filter(shot -> image[shot].abs() > 1e-4))
                     .as(text)
-                    .allMatch(kept::contains);
+                    .allMatch(shot -> kept.contains(shot % (1 << (qubits - unwritten))));
             renamed += model.description().get("follows_swaps").equals(true) ? 1 : 0;
         }
         assertThat(renamed).isGreaterThan(10);
