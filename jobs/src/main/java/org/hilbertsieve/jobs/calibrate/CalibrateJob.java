@@ -42,6 +42,7 @@ public final class CalibrateJob implements Job<CalibrateResult> {
     private List<Integer> mus = List.of();
     private List<String> initials = List.of();
     private @Nullable Integer samples;
+    private boolean allStates;
     private boolean exhaustive;
     private long seed;
     private double maxFailureRate;
@@ -63,6 +64,12 @@ public final class CalibrateJob implements Job<CalibrateResult> {
     /** Limits the job to these states' subspaces. The default is the state that a circuit prepares, or all states. */
     public CalibrateJob initial(List<String> bitstrings) {
         initials = List.copyOf(bitstrings);
+        return this;
+    }
+
+    /** Whether to cover the whole Hilbert space even where a circuit prepares a state. */
+    public CalibrateJob allStates(boolean whole) {
+        allStates = whole;
         return this;
     }
 
@@ -110,9 +117,10 @@ public final class CalibrateJob implements Job<CalibrateResult> {
         List<Chi> depths = (mus.isEmpty() ? DEFAULT_MUS : mus)
                 .stream().map(mu -> Chi.of(model, mu)).toList();
         Summary summary = new Summary("calibrate", model);
-        List<State> states = initials.isEmpty() && model.preparedState().isEmpty()
-                ? List.of()
-                : InitialStates.resolve(model, initials, bitOrder, summary::warn);
+        List<State> states =
+                allStates || (initials.isEmpty() && model.preparedState().isEmpty())
+                        ? List.of()
+                        : InitialStates.resolve(model, initials, bitOrder, summary::warn);
         try (ResultWriter writer = ResultWriter.open(context, output)) {
             Population population = new Population(model, states, budget, context.progress());
             boolean all = searchesAll(population.size());
@@ -135,6 +143,9 @@ public final class CalibrateJob implements Job<CalibrateResult> {
     }
 
     private void checkOptions() {
+        if (allStates && !initials.isEmpty()) {
+            throw new UserException("--all-states and --initial ask for opposite things. Give only one of them.");
+        }
         if (samples != null && exhaustive) {
             throw new UserException("--samples and --exhaustive ask for opposite things. Give only one of them.");
         }
@@ -244,12 +255,21 @@ public final class CalibrateJob implements Job<CalibrateResult> {
                 .put("recommended_method", recommended.isPresent() ? "chi" : "exact")
                 .option("mu", mus.isEmpty() ? DEFAULT_MUS : mus)
                 .option("initial", states.stream().map(bitOrder::format).toList())
+                .option("all_states", allStates)
                 .option("samples", samples)
                 .option("exhaustive", exhaustive)
                 .option("seed", seed)
                 .option("max_failure_rate", maxFailureRate)
                 .option("max_nodes", budget.nodes())
                 .option("bit_order", bitOrder);
+        if (result.states().equals(BigInteger.ONE)) {
+            summary.warn("No gate moves the initial state " + bitOrder.format(states.get(0)) + ", so any depth will do"
+                    + " for it. For other states, give --initial, or --all-states.");
+        }
+        if (!model.readout().measuresAll()) {
+            summary.warn("The circuit measures " + model.readout().measuredQubits().length + " of its " + model.qubits()
+                    + " qubits, and chi needs them all, so postselect uses --method exact whatever the depth.");
+        }
         if (result.searches().stream().anyMatch(row -> row.incomplete().size() > Figures.LISTED_REPRESENTATIVES)) {
             summary.warn("The summary lists only the first " + Figures.LISTED_REPRESENTATIVES
                     + " incomplete subspaces of a depth. With --output, incomplete/ has them all.");

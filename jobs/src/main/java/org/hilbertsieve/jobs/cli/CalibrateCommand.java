@@ -36,6 +36,9 @@ final class CalibrateCommand extends JobCommand<CalibrateResult> {
                     + " Default: the state that a circuit prepares, or else all states.")
     private List<String> initials = new ArrayList<>();
 
+    @Option(names = "--all-states", order = 2, description = "Cover all states even where a circuit prepares one.")
+    private boolean allStates;
+
     @Option(
             names = "--samples",
             paramLabel = "N",
@@ -70,6 +73,7 @@ final class CalibrateCommand extends JobCommand<CalibrateResult> {
         return new CalibrateJob(model.load(context, initials))
                 .mu(mus)
                 .initial(initials)
+                .allStates(allStates)
                 .samples(samples)
                 .exhaustive(exhaustive)
                 .seed(seed)

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -109,6 +111,27 @@ class CalibrateTest {
         assertThat(Cli.run("calibrate --model f4 --qubits 12 --max-failure-rate 0.03")
                         .out())
                 .contains("Searched from all 4,096 states.", "119 (2.91%)", "Recommended: --mu 7");
+    }
+
+    @Test
+    void aCircuitIsCalibratedFromItsOwnStateOrFromAll(@TempDir Path folder) throws IOException {
+        String gates = "OPENQASM 2.0; include \"qelib1.inc\"; qreg q[3]; creg c[3]; swap q[0], q[1]; swap q[1], q[2];";
+        Path whole = Files.writeString(folder.resolve("whole.qasm"), gates);
+        JsonNode zeros = Cli.summary("calibrate --circuit {}", whole);
+        assertThat(zeros.get("states").textValue()).isEqualTo("1");
+        assertThat(zeros.get("warnings").toString()).contains("No gate moves the initial state 000", "--all-states");
+
+        JsonNode all = Cli.summary("calibrate --circuit {} --all-states", whole);
+        assertThat(all.get("states").textValue()).isEqualTo("8");
+        assertThat(all.get("warnings")).isEmpty();
+        assertThat(Cli.refusal("calibrate --circuit {} --all-states --initial 100", whole))
+                .contains("Give only one of them");
+
+        Path part = Files.writeString(folder.resolve("part.qasm"), gates + " measure q[2] -> c[0];");
+        assertThat(Cli.summary("calibrate --circuit {} --initial 100", part)
+                        .get("warnings")
+                        .toString())
+                .contains("measures 1 of its 3 qubits", "postselect uses --method exact");
     }
 
     @Test
