@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
 import org.hilbertsieve.core.UserException;
@@ -105,6 +106,10 @@ public final class FidelityJob implements Job<FidelityResult> {
         ShotOptions idealOptions = new ShotOptions().bitOrder(bitOrder).countColumn(probabilityColumn);
         Source idealSource = Source.of(context, Source.IDEAL, ideal, idealOptions, warnings::add);
         ShotOptions inputOptions = shotOptions.copy().bitOrder(bitOrder);
+        if (model != null && !model.readout().isDirect()) {
+            // As in post-selection: the circuit says which qubit each bit measured, so the reader must not sort them.
+            inputOptions.measuredOrder(true);
+        }
         List<Source> sources = inputs.stream()
                 .map(input -> Source.of(context, Source.INPUT, input, inputOptions, warnings::add))
                 .toList();
@@ -149,13 +154,16 @@ public final class FidelityJob implements Job<FidelityResult> {
             List<ShotTable> tables,
             @Nullable Baseline baseline) {
         context.progress().report("Reading the ideal distributions");
-        Grouping grouping = Grouping.of(groupBy, tables, idealTable);
+        Grouping grouping = Grouping.of(groupBy, tables, idealTable, summary::warn);
         try (Distributions ideals =
                 new Distributions("--ideal " + ideal, idealTable, grouping.idealKey(idealTable), measure.width())) {
-            if (ideals.totals().isEmpty()) {
+            if (ideals.totals().values().stream().allMatch(Distributions.Totals.EMPTY::equals)) {
                 throw noIdeal();
             }
-            Scorer scorer = new Scorer(summary, measure, grouping, ideals);
+            boolean probabilities = probabilityColumn == null
+                    ? Grouping.find(idealTable, Source.PROBABILITY).isPresent()
+                    : probabilityColumn.toLowerCase(Locale.ROOT).contains("prob");
+            Scorer scorer = new Scorer(summary, measure, grouping, ideals, probabilities);
             if (baseline != null) {
                 scorer.addBaseline(context, baseline);
             }
@@ -169,7 +177,8 @@ public final class FidelityJob implements Job<FidelityResult> {
     }
 
     private UserException noIdeal() {
-        return new UserException("--ideal " + ideal + " has no rows, but must hold a distribution. Check the path.");
+        return new UserException("--ideal " + ideal + " has no row with a weight, but must hold a distribution."
+                + " Check the path and --probability-column.");
     }
 
     private static String forIdeal(String advice) {
@@ -179,7 +188,9 @@ public final class FidelityJob implements Job<FidelityResult> {
     private void describe(Summary summary, FidelityTable table, @Nullable Baseline baseline) {
         summary.put("inputs", inputs).put("group_columns", table.columns()).put("groups", table.entries());
         if (baseline != null) {
-            summary.count("subspace_size", baseline.subspaceSize()).option("initial", initials);
+            summary.count("subspace_size", baseline.subspaceSize())
+                    .option("initial", initials)
+                    .option("max_nodes", maxNodes.nodes());
         }
         summary.option("input", inputs)
                 .option("ideal", ideal)

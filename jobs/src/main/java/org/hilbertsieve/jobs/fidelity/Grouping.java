@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
@@ -34,7 +35,7 @@ record Grouping(List<String> columns, List<Integer> inIdeal) {
     private static final String STEP = "step";
 
     /** Without a choice by the user: the step, and a vendor file's own columns, as far as every input has them. */
-    static Grouping of(List<String> chosen, List<ShotTable> inputs, ShotTable ideal) {
+    static Grouping of(List<String> chosen, List<ShotTable> inputs, ShotTable ideal, Consumer<String> warnings) {
         List<String> names = chosen;
         if (chosen.isEmpty()) {
             names = Stream.concat(Stream.of(STEP), inputs.get(0).groupColumns().stream())
@@ -52,9 +53,15 @@ record Grouping(List<String> columns, List<Integer> inIdeal) {
                         + " has the name of a column of the result. Rename it in the input.");
             }
         }
-        if (columns.stream().noneMatch(STEP::equalsIgnoreCase)) {
-            refuseSeveralSteps(ideal);
+        if (pools(columns, ideal, STEP)) {
+            throw new UserException("--ideal holds several steps, but the shots are not grouped by step. Give every"
+                    + " input a column 'step' and name it in --group-by, or give an ideal table of one step.");
         }
+        ideal.groupColumns().stream()
+                .filter(name -> pools(columns, ideal, name))
+                .findFirst()
+                .ifPresent(name -> warnings.accept("--ideal holds several values of " + UserException.quote(name)
+                        + ", whose distributions were pooled. To keep them apart, name that column in --group-by."));
         List<Integer> inIdeal = IntStream.range(0, columns.size())
                 .filter(i -> find(ideal, columns.get(i)).isPresent())
                 .boxed()
@@ -62,21 +69,17 @@ record Grouping(List<String> columns, List<Integer> inIdeal) {
         return new Grouping(columns, inIdeal);
     }
 
-    private static void refuseSeveralSteps(ShotTable ideal) {
-        find(ideal, STEP).ifPresent(step -> {
-            if (ideal.rows()
-                            .select(Columns.named(step))
-                            .distinct()
-                            .takeAsList(2)
-                            .size()
-                    > 1) {
-                throw new UserException("--ideal holds several steps, but the shots are not grouped by step. Give every"
-                        + " input a column 'step' and name it in --group-by, or give an ideal table of one step.");
-            }
-        });
+    /** Whether the ideal table has several values in a column that is none of the group's. */
+    private static boolean pools(List<String> columns, ShotTable ideal, String name) {
+        return columns.stream().noneMatch(column -> column.strip().equalsIgnoreCase(name.strip()))
+                && find(ideal, name)
+                        .map(column ->
+                                ideal.rows().select(Columns.named(column)).distinct())
+                        .filter(values -> values.takeAsList(2).size() > 1)
+                        .isPresent();
     }
 
-    private static Optional<String> find(ShotTable table, String name) {
+    static Optional<String> find(ShotTable table, String name) {
         return table.columns().stream()
                 .filter(column -> column.strip().equalsIgnoreCase(name.strip()))
                 .findFirst();

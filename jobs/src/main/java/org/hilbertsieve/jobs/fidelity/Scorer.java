@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** Scores inputs one by one against an ideal table, lines up their groups, and warns of what is odd. */
 final class Scorer {
     private static final double SLACK = 1e-6;
+    private static final double ROUNDING = 0.01;
 
     private final Summary summary;
     private final Fidelity measure;
@@ -32,12 +33,13 @@ final class Scorer {
 
     private record Scored(Map<List<@Nullable String>, Totals> totals, Map<List<@Nullable String>, Scores> scores) {}
 
-    Scorer(Summary summary, Fidelity measure, Grouping grouping, Distributions ideal) {
+    /** @param probabilities whether the ideal's weights are named as probabilities, and so should not pass 1 */
+    Scorer(Summary summary, Fidelity measure, Grouping grouping, Distributions ideal, boolean probabilities) {
         this.summary = summary;
         this.measure = measure;
         this.grouping = grouping;
         for (Totals totals : ideal.totals().values()) {
-            checkIdeal(totals);
+            checkIdeal(totals, probabilities);
         }
         this.comparison = new Comparison(measure, grouping, ideal);
         if (grouping.inIdeal().size() == grouping.columns().size()) {
@@ -45,7 +47,7 @@ final class Scorer {
         }
     }
 
-    private void checkIdeal(Totals totals) {
+    private void checkIdeal(Totals totals, boolean probabilities) {
         if (totals.negative() < -SLACK * totals.positive()) {
             throw new UserException("--ideal has negative weights, which sum to " + totals.negative()
                     + " in one group, but must be a distribution. Give probabilities or counts.");
@@ -54,6 +56,9 @@ final class Scorer {
         if (totals.positive() < 1 - SLACK) {
             summary.warn("The ideal probabilities of a group sum to less than 1, and were scaled up. If the table"
                     + " leaves states out, shots of those states count as errors.");
+        } else if (probabilities && totals.positive() > 1 + ROUNDING) {
+            summary.warn("The ideal probabilities of a group sum to more than 1, and were scaled down. If the table"
+                    + " holds several distributions, name the columns that tell them apart in --group-by.");
         }
     }
 

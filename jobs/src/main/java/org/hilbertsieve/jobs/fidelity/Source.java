@@ -29,14 +29,14 @@ import org.jspecify.annotations.Nullable;
 record Source(String option, String typed, ShotFiles files, ShotOptions options) {
     static final String INPUT = "--input";
     static final String IDEAL = "--ideal";
-
-    private static final String PROBABILITY = "probability";
+    static final String PROBABILITY = "probability";
 
     /** The formats whose cells post-selection copies as they stand. Of a vendor's it writes the decoded bits. */
     private static final Set<String> COPIED = Set.of("parquet", "csv", "tsv", "jsonl", "table");
 
     private static final Set<String> COPIED_OR_DECODED = Set.of("json", "text");
     private static final List<String> REWRITING = List.of("bits", "invert", "spins", "integers");
+    private static final List<String> CHOOSING = List.of("column", "count_column", "bit_columns");
 
     static Source of(JobContext context, String option, String typed, ShotOptions given, Consumer<String> warnings) {
         Path path = HadoopPaths.qualified(option, typed, context.hadoop());
@@ -55,6 +55,12 @@ record Source(String option, String typed, ShotFiles files, ShotOptions options)
             if (options.bitOrder() != given.bitOrder()) {
                 warnings.accept(option + " " + typed + " was written with --bit-order " + options.bitOrder()
                         + ", and is read in that order.");
+            }
+            List<String> unused = unused(option, given, summary.path("options"));
+            if (!unused.isEmpty()) {
+                warnings.accept(option + " " + typed + " is read as its own summary says, not with "
+                        + String.join(", ", unused) + " as given here. To choose, name its files: '" + location
+                        + "/part-*'.");
             }
         }
         try {
@@ -76,6 +82,18 @@ record Source(String option, String typed, ShotFiles files, ShotOptions options)
             }
         }
         return ShotReader.read(context, files, options, width);
+    }
+
+    /** The flags that choose or rewrite cells, and that differ from those of the run which wrote a result. */
+    private static List<String> unused(String option, ShotOptions given, JsonNode recorded) {
+        ObjectMapper json = new ObjectMapper();
+        return given.describe().entrySet().stream()
+                .filter(set -> CHOOSING.contains(set.getKey()) || REWRITING.contains(set.getKey()))
+                .filter(set -> !recorded.path(set.getKey()).equals(json.valueToTree(set.getValue())))
+                .map(set -> option.equals(IDEAL)
+                        ? "--probability-column"
+                        : "--" + set.getKey().replace('_', '-'))
+                .toList();
     }
 
     private static String tableOf(String option, String typed, List<String> tables) {

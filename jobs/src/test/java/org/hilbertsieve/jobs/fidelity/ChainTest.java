@@ -95,6 +95,23 @@ class ChainTest {
     }
 
     @Test
+    void anOptionThatAResultOverridesIsNamed() throws IOException {
+        Path shots = Files.writeString(dir.resolve("shots.csv"), "bitstring,n,w\n100,3,1\n010,1,1\n");
+        Path kept = dir.resolve("kept");
+        Cli.summary("postselect --model xxx --initial 100 --count-column n --input {} --output {}", shots, kept);
+        String line = "fidelity --input {} --ideal {} --probability-column n --count-column {}";
+
+        assertThat(Cli.summary(line, kept, shots, "n").get("warnings")).isEmpty();
+        JsonNode overridden = Cli.summary(line, kept, shots, "w");
+        assertThat(overridden.at("/groups/0/shots").asLong()).isEqualTo(4);
+        assertThat(overridden.at("/warnings/0").asText()).contains("not with --count-column", "kept/part-*");
+        assertThat(Cli.summary(line, kept + "/kept/part-*", shots, "w")
+                        .at("/groups/0/shots")
+                        .asLong())
+                .isEqualTo(2);
+    }
+
+    @Test
     void aSelectionThatKeptNothingScoresNull() throws IOException {
         Path shots = Files.writeString(dir.resolve("shots.csv"), "step,bitstring\n1,111\n");
         Path kept = dir.resolve("kept");

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.hilbertsieve.core.simulation.Fidelity;
 import org.hilbertsieve.core.simulation.Scores;
@@ -91,6 +93,39 @@ class FidelityCommandTest {
     }
 
     @Test
+    void warnsWhenSeveralIdealDistributionsArePooled() throws IOException {
+        String line = "fidelity --input {} --ideal {}";
+        Path shots = table("shots", "t, bitstring", "(1, '001'), (2, '100')");
+        Path timed = table("timed", "t, bitstring, probability", "(1, '001', 1.0), (2, '100', 1.0)");
+        assertThat(Cli.summary(line, shots, timed).get("warnings").toString()).contains("sum to more than 1");
+        assertThat(Cli.summary(line + " --group-by t", shots, timed).get("warnings"))
+                .isEmpty();
+
+        Path counts = Files.writeString(dir.resolve("counts.json"), "[{\"001\": 5}, {\"100\": 5}]");
+        assertThat(Cli.summary(line, shots, counts).get("warnings").toString())
+                .contains("whose distributions were pooled")
+                .doesNotContain("sum to more than 1");
+        assertThat(Cli.summary(line, counts, counts).get("warnings").toString()).doesNotContain("pooled");
+    }
+
+    @Test
+    void readsBraketInTheOrderThatTheCircuitMeasured() throws IOException {
+        Path circuit = Files.writeString(dir.resolve("turned.qasm"), """
+                OPENQASM 2.0; include "qelib1.inc"; qreg q[2]; creg c[2];
+                x q[0]; cz q[0], q[1]; measure q[1] -> c[0]; measure q[0] -> c[1];
+                """);
+        Path task = Files.writeString(dir.resolve("task.json"), """
+                {"braketSchemaHeader": {"name": "braket.task_result.gate_model_task_result", "version": "1"},
+                 "measurements": [[0, 1]], "measuredQubits": [1, 0], "taskMetadata": {"shots": 1}}
+                """);
+        Path expected = table("expected", "bitstring", "('01')");
+
+        JsonNode summary = Cli.summary("fidelity --input {} --ideal {} --circuit {}", task, expected, circuit);
+
+        assertThat(summary.at("/groups/0/hellinger").asDouble()).isEqualTo(1);
+    }
+
+    @Test
     void handlesAThousandQubitsAndSaysWhenTheFloorIsTooHigh() {
         String state = "10".repeat(500);
         Path wide = table("wide", "bitstring", "('" + state + "')");
@@ -119,6 +154,8 @@ class FidelityCommandTest {
         assertThat(Cli.refusal(line, late, ideal)).contains("--ideal has no distribution for 1 of the 1 groups");
         assertThat(Cli.refusal(line, late, table("minus", "bitstring, probability", "('001', 1.5), ('010', -0.5)")))
                 .contains("--ideal has negative weights, which sum to -0.5");
+        assertThat(Cli.refusal(line, late, table("zero", "bitstring, probability", "('001', 0.0)")))
+                .contains("has no row with a weight");
         assertThat(Cli.refusal(line, late, dir.resolve("none"))).contains("--ideal " + dir + "/none: there is no such");
         assertThat(Cli.refusal(line + " --initial 100", late, ideal)).contains("No model was given");
     }
