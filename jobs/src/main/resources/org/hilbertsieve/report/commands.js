@@ -141,7 +141,7 @@ PAGES.simulate = {
     const row = panels(part, 2);
     const against = (name, valueOf) => [line(name, s.per_step.map(step => [step.step, valueOf(step)]))];
     const reached = 'states with ideal probability';
-    chart(row, {x: wholeAxis('step'), y: axis(reached, {nameGap: 52}), series: against(reached, step => step.ideal_states)});
+    chart(row, {x: wholeAxis('step'), y: axis(reached, {nameGap: 52}), series: against(reached, step => Number(step.ideal_states))});
     const inside = 'share of shots in the subspace';
     const share = step => step.shots && step.in_subspace !== null ? step.in_subspace / step.shots : null;
     chart(row, {x: wholeAxis('step'), y: shareAxis(inside), series: against(inside, share)});

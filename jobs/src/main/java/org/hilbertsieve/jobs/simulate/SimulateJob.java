@@ -184,6 +184,10 @@ public final class SimulateJob implements Job<SimulateResult> {
                 .option("seed", seed)
                 .option("max_memory", maxMemory.mebibytes())
                 .option("bit_order", bitOrder);
+        if (steps > 1 && Boolean.TRUE.equals(model.description().get("follows_swaps"))) {
+            summary.warn("The circuit's swaps were read as routing, so each pass finds the qubits back on their first"
+                    + " wires. If the swaps are part of the dynamics, measure every qubit in order, or none.");
+        }
         if (noisyTrajectories != null && noisyTrajectories < shots) {
             summary.warn(String.format(
                     Locale.ROOT,
@@ -205,7 +209,7 @@ public final class SimulateJob implements Job<SimulateResult> {
             typed.add(new SimulateResult.Step(at.step(), at.states(), at.norm(), shots, inside));
             Map<String, Object> entry = new LinkedHashMap<>();
             entry.put("step", at.step());
-            entry.put("ideal_states", at.states());
+            entry.put("ideal_states", Integer.toString(at.states()));
             entry.put("norm", at.norm());
             entry.put("shots", shots);
             entry.put("in_subspace", inside);

@@ -50,6 +50,7 @@ class SimulateTest {
                         + dir + "/run/shots/*.parquet' group by step)"))
                 .containsExactly("1|10|500|500");
         assertThat(summary.get("shots").asLong()).isEqualTo(5000);
+        assertThat(summary.at("/per_step/0/ideal_states").textValue()).isEqualTo("2");
         assertThat(summary.at("/per_step/0/occupation").toString()).isEqualTo("[0.0,0.0,1.0,0.5,1.0,0.0,0.0]");
     }
 
@@ -116,6 +117,22 @@ class SimulateTest {
         JsonNode summary = Cli.summary("simulate --model {} --qubits 2 --initial 10 --steps 100", file);
         assertThat(summary.at("/per_step/0/occupation").toString()).isEqualTo("[1.0,0.5]");
         assertThat(summary.at("/per_step/1/occupation").toString()).isEqualTo("[1.0,0.0]");
+    }
+
+    @Test
+    void saysThatRoutingIsUndoneBetweenPasses() throws IOException {
+        Path file = Files.writeString(dir.resolve("routed.qasm"), """
+                OPENQASM 2.0; include "qelib1.inc"; qreg q[3]; creg c[3];
+                x q[0]; swap q[0], q[1]; cz q[1], q[2];
+                measure q[1] -> c[0]; measure q[0] -> c[1]; measure q[2] -> c[2];
+                """);
+
+        assertThat(Cli.summary("simulate --circuit {} --steps 2", file)
+                        .get("warnings")
+                        .toString())
+                .contains("swaps were read as routing");
+        assertThat(Cli.summary("simulate --circuit {}", file).get("warnings").toString())
+                .doesNotContain("read as routing");
     }
 
     @Test
