@@ -55,6 +55,11 @@ function panels(parent, columns) {
 function chart(parent, {caption, x, y, series, height, ...rest}) {
   const figure = add(parent, 'figure');
   if (caption) add(figure, 'figcaption', caption);
+  const drawable = point => [point.value ?? point].flat().every(Number.isFinite);
+  if (!series.some(one => one.data.some(drawable))) {
+    add(figure, 'p', `Nothing to draw: ${y.name} has no value in this run.`);
+    return;
+  }
   const box = add(figure, 'div', undefined, 'chart');
   if (height) box.style.height = `${height}px`;
   const names = [...new Set(series.map(one => one.name))];

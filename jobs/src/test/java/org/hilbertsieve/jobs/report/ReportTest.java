@@ -18,7 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ReportTest {
-    /** A mark in the colour of the first series, which a chart has only if data was drawn. */
+    /** A mark in the colour of the first series. A chart without values is left out, so a legend alone cannot pass. */
     private static final Pattern MARK = Pattern.compile("<path[^>]*(fill|stroke)=\"(#0072b2|rgb\\()");
 
     @TempDir
@@ -49,6 +49,16 @@ class ReportTest {
                 report("fidelity", fidelity, run.resolve("ideal"), run.resolve("shots"), root.resolve("kept/kept")),
                 3,
                 "Hellinger fidelity");
+    }
+
+    @Test
+    void aChartWithoutValuesGivesWayToANote() throws Exception {
+        Path wide = Files.writeString(root.resolve("wide.csv"), "bitstring\n" + "10".repeat(300) + "\n");
+
+        Browser page = report("out", "fidelity --input {} --ideal {}", wide, wide);
+
+        assertDrawn(page, 2, "Hellinger fidelity");
+        assertThat(page.body()).contains("Nothing to draw: The paper's fidelity has no value");
     }
 
     @Test
