@@ -104,8 +104,10 @@ final class Distributions implements AutoCloseable {
         } else {
             reason = ShotTable.whyInvalid(fault.getString(2), width);
         }
-        return new UserException(name + " has a bad row at " + fault.getString(0) + ": " + reason
-                + ". Mend the row, or set it aside with postselect --on-invalid quarantine.");
+        String advice = name.startsWith(Source.IDEAL)
+                ? "Mend the row, or check the size of the model. Reading options apply only to --input."
+                : "Mend the row, or set it aside with postselect --on-invalid quarantine.";
+        return new UserException(name + " has a bad row at " + fault.getString(0) + ": " + reason + ". " + advice);
     }
 
     Map<List<@Nullable String>, Totals> totals() {

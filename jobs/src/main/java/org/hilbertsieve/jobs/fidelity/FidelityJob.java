@@ -135,7 +135,7 @@ public final class FidelityJob implements Job<FidelityResult> {
             }
             Summary summary = model == null ? new Summary("fidelity", width) : new Summary("fidelity", model);
             warnings.forEach(summary::warn);
-            idealTable.warnings().forEach(text -> summary.warn("--ideal: " + forIdeal(text)));
+            idealTable.warnings().forEach(text -> summary.warn("--ideal: " + Source.forIdeal(text)));
             FidelityTable table = score(context, summary, new Fidelity(width, logFloor), idealTable, tables, baseline);
             describe(summary, table, baseline);
             writer.table("fidelity", table.rows(context.spark()));
@@ -179,10 +179,6 @@ public final class FidelityJob implements Job<FidelityResult> {
     private UserException noIdeal() {
         return new UserException("--ideal " + ideal + " has no row with a weight, but must hold a distribution."
                 + " Check the path and --probability-column.");
-    }
-
-    private static String forIdeal(String advice) {
-        return advice.replace("--count-column", "--probability-column");
     }
 
     private void describe(Summary summary, FidelityTable table, @Nullable Baseline baseline) {

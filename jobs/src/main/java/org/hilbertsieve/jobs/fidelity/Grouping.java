@@ -18,6 +18,7 @@ import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.DecimalType;
 import org.hilbertsieve.core.UserException;
 import org.hilbertsieve.jobs.Columns;
 import org.hilbertsieve.jobs.shots.ShotTable;
@@ -106,8 +107,16 @@ record Grouping(List<String> columns, List<Integer> inIdeal) {
     }
 
     private static Column key(ShotTable table, Stream<String> names) {
-        return strings(names.map(name -> Columns.named(table.resolve("--group-by", name)))
+        return strings(names.map(name -> valueOf(table, table.resolve("--group-by", name)))
                 .map(value -> regexp_replace(value.cast("string"), "^(-?\\d+)\\.0+\\z", "$1")));
+    }
+
+    /** A decimal's text is padded to its scale, so 0.10 would miss the 0.1 of another table. */
+    private static Column valueOf(ShotTable table, String column) {
+        Column value = Columns.named(column);
+        return table.rows().schema().apply(column).dataType() instanceof DecimalType type && type.scale() > 0
+                ? value.cast("double")
+                : value;
     }
 
     /** The part of an input's key that picks its ideal distribution. */

@@ -72,7 +72,10 @@ record Source(String option, String typed, ShotFiles files, ShotOptions options)
 
     /** An ideal table is weighed by its column {@code probability} if it has one, and else as shots are. */
     ShotTable read(JobContext context, @Nullable Integer width) {
-        if (option.equals(IDEAL) && options.countColumn() == null) {
+        if (!option.equals(IDEAL)) {
+            return ShotReader.read(context, files, options, width);
+        }
+        if (options.countColumn() == null) {
             try {
                 return ShotReader.read(context, files, options.copy().countColumn(PROBABILITY), width);
             } catch (UserException e) {
@@ -81,7 +84,16 @@ record Source(String option, String typed, ShotFiles files, ShotOptions options)
                 }
             }
         }
-        return ShotReader.read(context, files, options, width);
+        try {
+            return ShotReader.read(context, files, options, width);
+        } catch (UserException e) {
+            throw new UserException(forIdeal(String.valueOf(e.getMessage())), e);
+        }
+    }
+
+    /** The readers' advice names the flag of the inputs' weights. */
+    static String forIdeal(String advice) {
+        return advice.replace("--count-column", "--probability-column");
     }
 
     /** The flags that choose or rewrite cells, and that differ from those of the run which wrote a result. */

@@ -109,6 +109,18 @@ class FidelityCommandTest {
     }
 
     @Test
+    void aDecimalTimeMeetsTheSameTimeAsADouble() {
+        Path shots = table("shots", "t, bitstring", "(0.10, '001'), (0.25, '100')");
+        Path timed = table("timed", "t, bitstring", "(0.1::double, '001'), (0.25, '010')");
+
+        JsonNode groups = Cli.summary("fidelity --input {} --ideal {} --group-by t", shots, timed)
+                .get("groups");
+
+        assertThat(groups.findValuesAsText("t")).containsExactly("0.1", "0.25");
+        assertThat(groups.findValuesAsText("hellinger")).containsExactly("1.0", "0.0");
+    }
+
+    @Test
     void readsBraketInTheOrderThatTheCircuitMeasured() throws IOException {
         Path circuit = Files.writeString(dir.resolve("turned.qasm"), """
                 OPENQASM 2.0; include "qelib1.inc"; qreg q[2]; creg c[2];
@@ -156,6 +168,10 @@ class FidelityCommandTest {
                 .contains("--ideal has negative weights, which sum to -0.5");
         assertThat(Cli.refusal(line, late, table("zero", "bitstring, probability", "('001', 0.0)")))
                 .contains("has no row with a weight");
+        assertThat(Cli.refusal(line + " --probability-column p", late, ideal))
+                .contains("--probability-column 'p' is no column");
+        assertThat(Cli.refusal(line + " --model xxx --initial 1000", late, ideal))
+                .contains("has 3 bits, not 4", "check the size of the model");
         assertThat(Cli.refusal(line, late, dir.resolve("none"))).contains("--ideal " + dir + "/none: there is no such");
         assertThat(Cli.refusal(line + " --initial 100", late, ideal)).contains("No model was given");
     }
