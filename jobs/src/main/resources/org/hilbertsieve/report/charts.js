@@ -8,8 +8,10 @@ function axis(name, settings) {
   return {type: 'value', name, nameLocation: 'middle', nameTextStyle: {color: '#1c2430'}, ...settings};
 }
 
+/** A single value gets a neighbour on each side, or the axis would show halves. */
 function wholeAxis(name) {
-  return axis(name, {minInterval: 1, min: 'dataMin', max: 'dataMax'});
+  const margin = range => range.min === range.max ? 1 : 0;
+  return axis(name, {minInterval: 1, min: range => range.min - margin(range), max: range => range.max + margin(range)});
 }
 
 /** From 0 to 1, and further only where the data goes. */

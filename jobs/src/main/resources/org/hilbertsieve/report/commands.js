@@ -162,7 +162,8 @@ PAGES.simulate = {
 
 PAGES.fidelity = {
   title: 'Fidelity',
-  headline: s => [['Inputs', count(s.inputs.length)], ['Groups', count(s.groups.length)]],
+  headline: s => [['Inputs', count(s.inputs.length)],
+    ['Groups', count(s.groups.filter(group => group.input === s.inputs[0]).length)]],
   draw(s) {
     const layout = layOut(s.groups, s.group_columns);
     const inputs = split(s.groups, group => `${group.input} ${layout.curve(group)}`.trim());

@@ -6,7 +6,8 @@
   const model = summary.model ?? {};
   document.title = `${page.title}: Hilbert Sieve`;
   add(MAIN, 'h1', page.title);
-  const subject = [model.name ?? model.file, `${summary.qubits} qubits`, model.boundary && `${model.boundary} boundary`];
+  const qubits = summary.qubits === 1 ? '1 qubit' : `${summary.qubits} qubits`;
+  const subject = [model.name ?? model.file, qubits, model.boundary && `${model.boundary} boundary`];
   add(MAIN, 'p', subject.filter(Boolean).join(', '));
   tiles(page.headline(summary));
   summary.warnings.forEach(warning => add(MAIN, 'p', warning, 'warning'));

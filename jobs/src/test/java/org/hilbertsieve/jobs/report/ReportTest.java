@@ -45,10 +45,18 @@ class ReportTest {
         assertDrawn(selected, 2, "kept fraction");
         assertThat(selected.body()).contains("Wilson", "false rejections", "breaks ");
         String fidelity = "fidelity --group-by step --ideal {} --input {} --input {}" + model;
-        assertDrawn(
-                report("fidelity", fidelity, run.resolve("ideal"), run.resolve("shots"), root.resolve("kept/kept")),
-                3,
-                "Hellinger fidelity");
+        Browser scores =
+                report("fidelity", fidelity, run.resolve("ideal"), run.resolve("shots"), root.resolve("kept/kept"));
+        assertDrawn(scores, 3, "Hellinger fidelity");
+        assertThat(scores.body()).contains("<dt>Groups</dt><dd>4</dd>");
+    }
+
+    @Test
+    void aSingleDepthStandsBetweenWholeNumbers() throws Exception {
+        Browser page = report("out", "calibrate --model xxx --qubits 4 --mu 7");
+
+        assertDrawn(page, 1, "depth μ");
+        assertThat(page.body()).contains(">6</text>", ">7</text>", ">8</text>");
     }
 
     @Test
