@@ -28,11 +28,16 @@ final class BitDecoder implements Serializable {
     private static final Pattern PREFIXED = Pattern.compile("0[xX]\\p{XDigit}+|0[bB][01]+");
     private static final Pattern WRAPPED = Pattern.compile("b?'.*'|=?\".*\"|\\|.*[>\u27e9]", Pattern.DOTALL);
     private static final Pattern SEPARATORS = Pattern.compile("[\\s,;]+");
+    /** What Python prints around the entries of a list: quotes, {@code np.int64(1)}, {@code np.True_}. */
+    private static final Pattern ENTRY_WRAPPING = Pattern.compile("np\\.(\\w++\\()?|(?<=e)_|[)'\"]");
+
+    private static final Pattern REGISTERS = Pattern.compile("(?=.*[01]{2})[01]++(?: [01]++)++");
     private static final Pattern SPACED = Pattern.compile("[01]++(?:[ _][01]++)++|[01](?:, ?[01])++");
     private static final Pattern SIGNS = Pattern.compile("[+-]+");
     private static final Pattern ATOMS = Pattern.compile("[gre]+");
     private static final Pattern UNIT = Pattern.compile("[+-]?[01]([.,]0*)?([eE][+-]?0+)?");
     private static final int MAX_NUMBER_LENGTH = 4096;
+    private static final int SPREADSHEET_DIGITS = 15;
 
     private final ShotOptions options;
     private final int[] picked;
@@ -106,6 +111,10 @@ final class BitDecoder implements Serializable {
         if (stored != 0 || integers) {
             return this;
         }
+        if (options.padLeft() && picked.length > 0) {
+            // If every shot has lost a zero, the longest is too short, and the picks would shift.
+            requireStored("A bitstring without its leading zeros");
+        }
         Map<Integer, Long> lengths = sample.stream()
                 .map(this::spelling)
                 .filter(Bits::isBinary)
@@ -133,8 +142,39 @@ final class BitDecoder implements Serializable {
         return decimal ? withIntegers() : fitted(sample);
     }
 
-    /** Says so if integers were assumed where the digits might be something else, such as what pandas makes of 0101. */
-    Optional<String> integerWarning(String file, List<? extends @Nullable Object> sample) {
+    /** Says so if the first values suggest another reading than the one that they get. */
+    Optional<String> warning(String file, List<? extends @Nullable Object> sample) {
+        List<String> texts = sample.stream()
+                .filter(String.class::isInstance)
+                .map(String::valueOf)
+                .map(BitDecoder::unwrap)
+                .toList();
+        if (options.padLeft() && looksRounded(texts)) {
+            return Optional.of(file + " has only zeros after the first " + SPREADSHEET_DIGITS
+                    + " digits of its first shots. If a spreadsheet has"
+                    + " rounded them, those bits are lost: export the column again as text.");
+        }
+        if (options.format() == null
+                && options.bitOrder() != BitOrder.Q0_LAST
+                && !texts.isEmpty()
+                && texts.stream().allMatch(REGISTERS.asMatchPredicate())) {
+            return Optional.of(file
+                    + " has spaces in its bitstrings, as between Qiskit's registers, and was read with qubit 0 leftmost."
+                    + " For Qiskit's order pass --bit-order q0-last; naming the --input-format confirms the reading.");
+        }
+        return integerWarning(file, sample);
+    }
+
+    private static boolean looksRounded(List<String> texts) {
+        List<String> longer = texts.stream()
+                .filter(text -> text.length() > SPREADSHEET_DIGITS)
+                .toList();
+        return !longer.isEmpty()
+                && longer.stream().allMatch(text -> text.startsWith("1") && text.indexOf('1', SPREADSHEET_DIGITS) < 0);
+    }
+
+    /** Integers may be something else, such as what pandas makes of 0101. */
+    private Optional<String> integerWarning(String file, List<? extends @Nullable Object> sample) {
         if (options.integers() || options.padLeft()) {
             return Optional.empty();
         }
@@ -167,12 +207,13 @@ final class BitDecoder implements Serializable {
                 return integer(text, text.substring(2), radix, BitOrder.Q0_LAST);
             }
             if (isAtoms(text)) {
-                String bits = spelling(text);
+                String bits = spelling(withoutUnreadGaps(text));
                 return bits.startsWith(FAULT) ? bits : finish(bits, BitOrder.Q0_FIRST);
             }
             if (integers) {
-                return Bits.isDigits(text)
-                        ? integer(text, text, 10, order)
+                String digits = Bits.isDigits(text) ? text : Bits.exactDigits(text);
+                return digits != null
+                        ? integer(text, digits, 10, order)
                         : FAULT + UserException.quote(text) + " is not an integer of 0 or more";
             }
         }
@@ -182,6 +223,12 @@ final class BitDecoder implements Serializable {
         }
         boolean pad = options.padLeft() && value instanceof String && Bits.isBinary(bits);
         return finish(pad ? Bits.padLeft(bits, requireStored("A padded bitstring")) : bits, order);
+    }
+
+    /** An empty site spoils a shot only if it is read. */
+    private String withoutUnreadGaps(String atoms) {
+        boolean spoilt = picked.length == 0 || Arrays.stream(picked).anyMatch(site -> atoms.startsWith("e", site));
+        return spoilt ? atoms : atoms.replace('e', 'g');
     }
 
     static boolean isPrefixed(String text) {
@@ -201,7 +248,10 @@ final class BitDecoder implements Serializable {
 
     /** Whether text is bits in another spelling than plain 0 and 1. */
     static boolean isEncoded(String text) {
-        return isPrefixed(text) || isList(text) || SPACED.matcher(text).matches();
+        return isPrefixed(text)
+                || isAtoms(text)
+                || isList(text)
+                || SPACED.matcher(text).matches();
     }
 
     private static boolean isList(String text) {
@@ -235,7 +285,10 @@ final class BitDecoder implements Serializable {
         String text = unwrap(raw);
         if (isList(text)) {
             String inner = text.substring(1, text.length() - 1).strip();
-            return elements(Arrays.asList(SEPARATORS.split(inner)));
+            String bare = StringUtils.containsAny(inner, "'\"n")
+                    ? ENTRY_WRAPPING.matcher(inner).replaceAll("")
+                    : inner;
+            return elements(Arrays.asList(SEPARATORS.split(bare)));
         }
         if (options.spins()) {
             return elements(Arrays.asList(SIGNS.matcher(text).matches() ? text.split("") : SEPARATORS.split(text)));

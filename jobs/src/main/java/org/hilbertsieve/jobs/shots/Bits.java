@@ -1,10 +1,14 @@
 package org.hilbertsieve.jobs.shots;
 
+import java.math.BigDecimal;
+import java.util.regex.Pattern;
 import org.hilbertsieve.core.UserException;
 import org.jspecify.annotations.Nullable;
 
 /** Checks and conversions of strings of 0 and 1. */
 final class Bits {
+    private static final Pattern FLOAT = Pattern.compile("\\d{1,16}\\.\\d{1,40}([eE]\\+?\\d{1,2})?");
+
     private Bits() {}
 
     static boolean isBinary(String text) {
@@ -15,8 +19,23 @@ final class Bits {
         return other <= 1 && !text.isEmpty();
     }
 
+    /** The digits of a whole number that is written as a float with none of them rounded away, as by savetxt. */
+    static @Nullable String exactDigits(String text) {
+        if (!FLOAT.matcher(text).matches()) {
+            return null;
+        }
+        BigDecimal written = new BigDecimal(text);
+        boolean exact =
+                written.scale() > 0 && written.stripTrailingZeros().scale() <= 0 && written.doubleValue() < 0x1p53;
+        return exact ? written.toBigInteger().toString() : null;
+    }
+
     static boolean isDigits(String text) {
         return !text.isEmpty() && text.chars().allMatch(c -> c >= '0' && c <= '9');
+    }
+
+    static boolean hasLeadingZero(String text) {
+        return text.length() > 1 && text.charAt(0) == '0';
     }
 
     static String reverse(String text) {
@@ -56,6 +75,9 @@ final class Bits {
                     .findFirst()
                     .orElseThrow();
             String why = quoted + " holds " + UserException.quote(Character.toString(wrong)) + ", which is not 0 or 1";
+            if (exactDigits(bits) != null) {
+                return why + " (for decimal integers pass --integers)";
+            }
             if (bits.matches("\\d([.,]\\d+)?[eE]\\+?\\d+")) {
                 return why + " (a spreadsheet has rounded it to a number: export the column again as text)";
             }

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -28,7 +29,14 @@ record ColumnChoice(List<Integer> bits, boolean perBit, int weight, List<String>
     private static final Pattern NUMBERED =
             Pattern.compile("(?i)(|q|qb|qubit|b|bit|c|m|s|z|x|meas|site|spin|wire|atom)[ _.\\[(]?(\\d{1,6})[])]?");
     private static final Pattern WEIGHT_LIKE = Pattern.compile(
-            "(?i)(quasi[_ ]?)?prob(s|ability|abilities)?|weights?|freq(uency)?|(n|num)?_?shots|occurrences|n");
+            "(?i).*(counts?|prob(s|ability|abilities)?|freqs?|frequenc(y|ies)|shots|occurrences?)(\\P{L}.*)?"
+                    + "|weights?|multiplicity|cnt|hits|n|p");
+    /** Columns that often hold bitstrings which are not the shots. */
+    private static final Pattern NOT_MEASURED =
+            Pattern.compile("(?i)(init|prep|input|target|expected|ideal|reference).*");
+
+    private static final Pattern LABEL_LIKE =
+            Pattern.compile("(?i).*(step|time|index|id|shot|run|seed|depth|energy).*|t");
     private static final int MAX_LISTED = 30;
 
     /** The order that the columns' names fix. Bare numbers are places in an array, and name no qubit. */
@@ -46,12 +54,31 @@ record ColumnChoice(List<Integer> bits, boolean perBit, int weight, List<String>
         requireDistinct(source, names);
         options.requireNoRegisters(source);
         int weight = weight(source, names, options);
-        List<String> warnings = new ArrayList<>();
-        names.stream()
-                .filter(name -> weight < 0 && WEIGHT_LIKE.matcher(name).matches())
+        ColumnChoice choice = bits(source, names, weight, sample, decoder);
+        IntStream.range(0, names.size())
+                .filter(i -> weight < 0 && !choice.bits.contains(i) && isWeightLike(names.get(i)))
                 .findFirst()
-                .ifPresent(name -> warnings.add("Each row counts as one shot. If the column "
-                        + UserException.quote(name) + " holds weights, name it with --count-column."));
+                .ifPresent(i -> choice.warnings.add(unweighted(names.get(i))));
+        return choice;
+    }
+
+    static boolean isWeightLike(String name) {
+        return WEIGHT_LIKE.matcher(name.strip()).matches();
+    }
+
+    private static String unweighted(String name) {
+        return "Each row counts as one shot. If the column " + UserException.quote(name)
+                + " holds weights, name it with --count-column.";
+    }
+
+    private static ColumnChoice bits(
+            String source,
+            List<String> names,
+            int weight,
+            IntFunction<List<@Nullable Object>> sample,
+            BitDecoder decoder) {
+        ShotOptions options = decoder.options();
+        List<String> warnings = new ArrayList<>();
         String column = options.column();
         if (column != null && !options.bitColumns().isEmpty()) {
             throw new UserException("Both --column and --bit-columns were given. Give one of them.");
@@ -79,10 +106,24 @@ record ColumnChoice(List<Integer> bits, boolean perBit, int weight, List<String>
         }
         Map<Integer, List<Integer>> ranked =
                 others.stream().collect(Collectors.groupingBy(i -> likeness(sample.apply(i), decoder)));
-        if (!numbered.isEmpty() && (!ranked.containsKey(3) || numbered.size() == decoder.stored())) {
+        // A column such as "shots" may hold 1000, the count, or 0011, the bits.
+        IntPredicate doubtful = i -> NOT_MEASURED.matcher(names.get(i).strip()).matches()
+                || (isWeightLike(names.get(i))
+                        && sample.apply(i).stream().allMatch(value -> CellType.isPlainWhole(String.valueOf(value))));
+        boolean rivalled = ranked.getOrDefault(3, List.of()).stream().anyMatch(i -> !doubtful.test(i));
+        if (!numbered.isEmpty() && (!rivalled || numbered.size() == decoder.stored())) {
+            if (rivalled) {
+                warnings.add(takenFrom(
+                        "columns " + list(numbered.stream().map(names::get).toList())));
+            }
             return new ColumnChoice(numbered, true, weight, warnings);
         }
         List<Integer> best = ranked.getOrDefault(3, ranked.getOrDefault(2, ranked.getOrDefault(1, List.of())));
+        if (best.size() == 1 && doubtful.test(best.get(0))) {
+            best = others.stream()
+                    .filter(i -> !ranked.getOrDefault(0, List.of()).contains(i))
+                    .toList();
+        }
         if (best.size() != 1) {
             throw new UserException(source + " has no column 'bitstring', and "
                     + (best.isEmpty()
@@ -90,11 +131,23 @@ record ColumnChoice(List<Integer> bits, boolean perBit, int weight, List<String>
                             : "each of " + list(best.stream().map(names::get).toList()))
                     + " could hold the bits. Name the column with --column, or one per qubit with --bit-columns.");
         }
-        if (!ranked.containsKey(3)) {
-            warnings.add("The bits were taken from the column " + UserException.quote(names.get(best.get(0)))
-                    + ". If they are elsewhere, pass --column.");
+        if (!ranked.containsKey(3) || ranked.containsKey(2) || !numbered.isEmpty()) {
+            warnings.add(takenFrom("column " + UserException.quote(names.get(best.get(0)))));
+        }
+        // Shots and then numbers are counts more often than not, whatever the header calls them.
+        if (weight < 0
+                && names.size() == 2
+                && best.get(0) == 0
+                && !ranked.getOrDefault(0, List.of()).contains(1)
+                && !isWeightLike(names.get(1))
+                && !LABEL_LIKE.matcher(names.get(1)).matches()) {
+            warnings.add(unweighted(names.get(1)));
         }
         return new ColumnChoice(best, false, weight, warnings);
+    }
+
+    private static String takenFrom(String columns) {
+        return "The bits were taken from the " + columns + ". If they are elsewhere, pass --column or --bit-columns.";
     }
 
     static int resolve(String source, List<String> names, String option, String name) {
@@ -134,7 +187,7 @@ record ColumnChoice(List<Integer> bits, boolean perBit, int weight, List<String>
         }
     }
 
-    private static int weight(String source, List<String> names, ShotOptions options) {
+    static int weight(String source, List<String> names, ShotOptions options) {
         String given = options.countColumn();
         if (given != null) {
             return resolve(source, names, "--count-column", given);

@@ -1,9 +1,11 @@
 package org.hilbertsieve.jobs.shots;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import org.hilbertsieve.core.UserException;
 import org.hilbertsieve.core.state.BitOrder;
@@ -41,8 +43,41 @@ final class Counts {
     }
 
     static void read(Node node, Batches out) {
-        List<?> keys = new ArrayList<>(node.map().keySet());
-        List<?> weights = new ArrayList<>(node.map().values());
+        read(
+                node,
+                new ArrayList<>(node.map().keySet()),
+                new ArrayList<>(node.map().values()),
+                out);
+    }
+
+    /** An outcome and its weight, as in {@code counts.items()}. */
+    static boolean isPair(@Nullable Object value) {
+        return value instanceof List<?> pair
+                && pair.size() == 2
+                && (pair.get(0) instanceof String || pair.get(0) instanceof List)
+                && pair.get(1) instanceof Number;
+    }
+
+    static void pairs(Node node, Batches out) {
+        List<@Nullable Object> keys = new ArrayList<>();
+        List<@Nullable Object> weights = new ArrayList<>();
+        for (Object entry : node.list()) {
+            List<?> pair = entry instanceof List<?> list && list.size() == 2 ? list : Arrays.asList(entry, null);
+            keys.add(pair.get(0));
+            weights.add(pair.get(1));
+        }
+        if (out.options().format() == null) {
+            out.warn(node.where() + " was read as pairs of bitstring and count; --input-format counts confirms that.");
+        }
+        read(node, keys, weights, out);
+    }
+
+    private static void read(Node node, List<?> keys, List<?> weights, Batches out) {
+        if (weights.stream().allMatch(weight -> weight instanceof String text && Bits.isBinary(text))
+                && weights.stream().anyMatch(weight -> Bits.hasLeadingZero(String.valueOf(weight)))) {
+            throw node.refusal(
+                    "has bitstrings where counts belong. Save the shots as a list, or as an object from bitstring to count.");
+        }
         boolean fractions = !weights.isEmpty()
                 && weights.stream()
                         .allMatch(weight -> weight instanceof Number number && Math.abs(number.doubleValue()) <= 1)
@@ -58,8 +93,8 @@ final class Counts {
         List<?> shots = node.list();
         ShotOptions options = out.options();
         int stored = out.decoder().stored();
-        boolean numbers =
-                !shots.isEmpty() && shots.stream().allMatch(shot -> shot instanceof Number || shot instanceof Boolean);
+        boolean numbers = shots.stream().anyMatch(Objects::nonNull)
+                && shots.stream().allMatch(shot -> shot == null || shot instanceof Number || shot instanceof Boolean);
         if (numbers && options.format() == ShotFormat.PENNYLANE && stored != 1) {
             shots = List.of(shots);
         } else if (numbers
@@ -73,7 +108,16 @@ final class Counts {
         }
         List<?> all = shots;
         Reading reading = reading(node, all, "json", false, out);
-        out.add("shot", all.size(), i -> Batches.Outcome.once(all.get(i), reading.decode(all.get(i))));
+        boolean integers = numbers || stored == 1 || options.integers() || options.format() == ShotFormat.IONQ;
+        out.add("shot", all.size(), i -> {
+            Object shot = all.get(i);
+            return Batches.Outcome.once(
+                    shot,
+                    shot instanceof Number && !integers
+                            ? BitDecoder.FAULT + shot
+                                    + " is a number among bitstrings (for counts, save an object from bitstring to count)"
+                            : reading.decode(shot));
+        });
     }
 
     private static Reading reading(Node node, List<?> keys, String plain, boolean fractions, Batches out) {
@@ -102,6 +146,11 @@ final class Counts {
                 .map(key -> BitDecoder.unwrap((String) key))
                 .toList();
         if (format == ShotFormat.IONQ) {
+            if (texts.stream().anyMatch(key -> Bits.isBinary(key) && Bits.hasLeadingZero(key))) {
+                throw node.refusal(
+                        "has bitstrings for keys, where IonQ writes decimal integers. Name the library that saved"
+                                + " them, such as --input-format qiskit, or pass --input-format counts to follow --bit-order.");
+            }
             return new Reading("ionq", BitOrder.Q0_LAST, decoder.withIntegers());
         }
         boolean spins = keys.stream().anyMatch(key -> BitDecoder.valueOf(key) == -1);
@@ -115,9 +164,10 @@ final class Counts {
                 && !options.spins()
                 && !texts.isEmpty()
                 && texts.stream().allMatch(Bits::isDigits);
-        boolean unpadded = digits && texts.stream().noneMatch(key -> key.length() > 1 && key.startsWith("0"));
+        boolean unpadded = digits && texts.stream().noneMatch(Bits::hasLeadingZero);
         if (format == ShotFormat.CIRQ) {
-            return new Reading("cirq", BitOrder.Q0_FIRST, unpadded ? decoder.withIntegers() : decoder);
+            boolean bits = texts.stream().allMatch(key -> Bits.isBinary(key) && key.length() == decoder.stored());
+            return new Reading("cirq", BitOrder.Q0_FIRST, unpadded && !bits ? decoder.withIntegers() : decoder);
         }
         int width = decoder.stored() != 0 || texts.isEmpty()
                 ? decoder.stored()

@@ -15,24 +15,19 @@ final class DelimitedSource implements Source {
     private final String file;
     private final Delimiter delimiter;
     private final long from;
-    private final String header;
+
     private final TableShots table;
     private final Weights weights;
     private final List<String> warnings;
 
     /** Rows are the lines that start at byte {@code from} or later, but for the header of a file that was appended. */
     DelimitedSource(
-            String file,
-            Delimiter delimiter,
-            long from,
-            String header,
-            TableShots table,
-            Weights weights,
-            List<String> warnings) {
+            String file, Delimiter delimiter, long from, TableShots table, Weights weights, List<String> warnings) {
+
         this.file = file;
         this.delimiter = delimiter;
         this.from = from;
-        this.header = header;
+
         this.table = table;
         this.weights = weights;
         this.warnings = List.copyOf(warnings);
@@ -70,8 +65,11 @@ final class DelimitedSource implements Source {
         boolean whole = start == 0 && end == Long.MAX_VALUE;
         return () -> {
             for (String line = lines.next(); line != null; line = lines.next()) {
-                if (lines.offset() >= from && !Lines.isBlank(line) && !line.equals(header)) {
+                if (lines.offset() >= from && !Lines.isBlank(line)) {
                     Shot shot = Lines.isComment(line) ? comment(line, lines) : row(line, lines, whole, survey);
+                    if (shot != null && shot.fault() != null && !Lines.isComment(line)) {
+                        shot = reconsidered(shot, line);
+                    }
                     if (shot != null) {
                         return shot;
                     }
@@ -79,6 +77,31 @@ final class DelimitedSource implements Source {
             }
             return null;
         };
+    }
+
+    /** A line that is no valid row may be one with a comment at its end, or the header again, which gives null. */
+    private @Nullable Shot reconsidered(Shot invalid, String line) {
+        List<String> names = table.names();
+        List<String> cells = delimiter.filled(line);
+        if (cells.size() == names.size() && !cells.stream().allMatch(Bits::isBinary)) {
+            // An empty cell of the header has been given a name.
+            if (IntStream.range(0, cells.size())
+                    .allMatch(i -> names.get(i)
+                            .equalsIgnoreCase(cells.get(i).isEmpty() ? "column" + (i + 1) : cells.get(i)))) {
+                return null;
+            }
+            if (cells.stream().allMatch(cell -> !Bits.isDigits(cell) && ColumnChoice.find(names, cell) >= 0)) {
+                throw new UserException(
+                        invalid.place() + invalid.position() + " repeats the header with the columns in another order."
+                                + " Save what follows as a file of its own.");
+            }
+        }
+        String bare = TextLayout.withoutComment(line);
+        List<String> before = delimiter.filled(bare);
+        if (bare.length() == line.length() || before.size() != names.size() || line.indexOf('"') >= 0) {
+            return invalid;
+        }
+        return table.shot(cells(before, names.size()), invalid.place(), invalid.position());
     }
 
     /** A first cell such as {@code #12} may be a label, so a comment that is a valid row is reported. */

@@ -15,7 +15,11 @@ import org.jspecify.annotations.Nullable;
 final class Detector {
     private static final int HEAD_BYTES = 1 << 16;
     private static final Pattern DOCUMENT =
-            Pattern.compile("([A-Za-z_]\\w*\\s*=\\s*)?([A-Za-z_][\\w.]*\\()?\\s*[\\[{]|\\(\\s*[\\[{]");
+            Pattern.compile("([A-Za-z_]\\w*\\s*=\\s*)?([A-Za-z_][\\w.]*\\()?\\s*[\\[{]|\\(\\s*[\\[{]|defaultdict\\(");
+    /** What {@code print("Counts:", counts)} writes. */
+    private static final Pattern LABELLED =
+            Pattern.compile("[A-Za-z][\\w .]*+:\\s*(\\w+\\()?\\{\\s*(np\\.str_\\()?['\"][01]");
+
     private static final Pattern PYTHON = Pattern.compile(
             "\\A[^\\[{]|\\A[^\"]*?(['(]|True|False|\\{\\s*[-\\d]|[\\d.]\\s+[-\\d])|\"\\s*:\\s*(np\\.|array\\()");
     private static final Pattern FLAT_LIST = Pattern.compile("\\[[^\\[\\]{}\"']*]");
@@ -127,7 +131,9 @@ final class Detector {
                 && FLAT_LIST.matcher(lines.get(0)).matches()
                 && (lines.size() > 1 || format == ShotFormat.JSONL);
         boolean table = format == ShotFormat.CSV || format == ShotFormat.TSV || format == ShotFormat.TEXT;
-        if (DOCUMENT.matcher(body).lookingAt() && !listPerLine && !(table && !body.startsWith("{"))) {
+        boolean document =
+                DOCUMENT.matcher(body).lookingAt() || LABELLED.matcher(body).lookingAt();
+        if (document && !listPerLine && !(table && !body.startsWith("{"))) {
             if (table || format == ShotFormat.STIM_01) {
                 require(name, "JSON or a Python literal", format);
             }

@@ -1,7 +1,5 @@
 package org.hilbertsieve.jobs.shots;
 
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -12,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells the layout of a parsed document, and hands it to its reader. */
 final class Documents {
-    private static final int SAMPLE = 200;
+
     /** Names that people give to a list of shots. A Quantinuum register could have one too. */
     private static final Pattern USUAL_KEY = Pattern.compile(
             "(?i)bit_?strings?|bits|shots?|samples?|states?|memory|measurements?|outcomes?|results?|data");
@@ -29,12 +27,12 @@ final class Documents {
         int named = ColumnChoice.find(keys, column == null ? "bitstring" : column);
         if (named >= 0) {
             Object bits = object.get(keys.get(named));
-            return isCell(bits)
-                    || (bits instanceof List
-                            && object.values().stream().anyMatch(Number.class::isInstance)
-                            && ColumnChoice.find(keys, "count") >= 0);
+            int count = ColumnChoice.find(keys, "count");
+            Object weight = count < 0 ? null : object.get(keys.get(count));
+            return !(weight instanceof List && bits instanceof List)
+                    && (isCell(bits) || (bits instanceof List && weight instanceof Number));
         }
-        return object.values().stream().allMatch(Documents::isCell);
+        return object.values().stream().allMatch(Documents::isCell) && !JsonTables.isColumns(object);
     }
 
     /** A scalar, or a list that can be the bits of one shot. */
@@ -108,7 +106,9 @@ final class Documents {
         List<?> list = node.list();
         Object first = list.isEmpty() ? null : list.get(0);
         if (first instanceof Map<?, ?> object && isRecord(object, out.options())) {
-            records(list, out);
+            JsonTables.records(list, out);
+        } else if (Counts.isPair(first)) {
+            Counts.pairs(node, out);
         } else if (first instanceof Map
                 || (first instanceof List<?> inner && !inner.isEmpty() && isRun(inner.get(0)))) {
             boolean vendors = isVendors(node.get(0));
@@ -132,13 +132,18 @@ final class Documents {
         ShotOptions options = out.options();
         List<String> keys = node.keys();
         boolean allLists = object.values().stream().allMatch(List.class::isInstance);
-        boolean tabular = options.column() != null || ColumnChoice.find(keys, "bitstring") >= 0;
+        boolean tabular =
+                options.column() != null || ColumnChoice.find(keys, "bitstring") >= 0 || JsonTables.isColumns(object);
         if (allLists && options.format() == ShotFormat.QUANTINUUM) {
             Quantinuum.raw(node, out);
+        } else if (JsonTables.isSplit(node)) {
+            JsonTables.split(node, out);
+        } else if (node.get("schema").has("fields") && node.has("data")) {
+            JsonTables.records(node.get("data").list(), out);
         } else if (isRecord(object, options)) {
-            records(List.of(object), out);
+            JsonTables.records(List.of(object), out);
         } else if (tabular) {
-            columns(node, out);
+            JsonTables.columns(node, out);
         } else if (node.get("counts").value() instanceof Map
                 || node.get("counts").value() instanceof List<?> list
                         && !list.isEmpty()
@@ -168,6 +173,12 @@ final class Documents {
                 throw node.refusal("is JSON of no known layout, with the keys " + ColumnChoice.list(keys)
                         + ". If one of them holds counts or a list of shots, name it with --key.");
             }
+            runs.stream()
+                    .filter(key ->
+                            !chosen.contains(key) && object.get(key) instanceof List && ColumnChoice.isWeightLike(key))
+                    .forEach(key -> out.warn(node.where() + ": " + UserException.quote(key)
+                            + " was left unread. If it holds weights, pass"
+                            + " --column and --count-column in place of --key."));
             read(node.get(chosen.get(0)), out.withoutRegisters());
         }
     }
@@ -185,52 +196,5 @@ final class Documents {
                     + " left unread. --key chooses another member.");
         }
         read(node.get(key), out);
-    }
-
-    /** A table by columns: lists, or objects by row label as pandas writes them. */
-    private static void columns(Node node, Batches out) {
-        Map<Object, Map<Object, @Nullable Object>> rows = new LinkedHashMap<>();
-        node.map().forEach((name, column) -> {
-            if (column instanceof List<?> list) {
-                for (int i = 0; i < list.size(); i++) {
-                    rows.computeIfAbsent(Integer.toString(i), row -> new LinkedHashMap<>())
-                            .put(name, list.get(i));
-                }
-            } else {
-                new Node(column, node.file(), node.path() + "/" + name)
-                        .map()
-                        .forEach((label, cell) -> rows.computeIfAbsent(label, row -> new LinkedHashMap<>())
-                                .put(name, cell));
-            }
-        });
-        if (rows.isEmpty()) {
-            throw node.refusal("is a table without rows. Leave it out of --input.");
-        }
-        records(List.copyOf(rows.values()), out);
-    }
-
-    private static void records(List<?> list, Batches out) {
-        Detector.require(out.file(), "a table in JSON", out.options().format(), ShotFormat.JSON, ShotFormat.JSONL);
-        List<Map<?, ?>> sample = new ArrayList<>();
-        for (Object row : list.subList(0, Math.min(SAMPLE, list.size()))) {
-            if (row instanceof Map<?, ?> record) {
-                sample.add(record);
-            }
-        }
-        TableShots table = TableShots.ofRecords(out.file(), "json", sample, out.decoder());
-        table.describe(out.survey());
-        out.survey().facts().groupColumns().addAll(out.groups().keySet());
-        String place = out.file() + ", row ";
-        List<Object> values = List.copyOf(out.groups().values());
-        out.rows(list.size(), index -> {
-            Shot shot = table.record(list.get(index), place, index + 1L);
-            if (values.isEmpty()) {
-                return shot;
-            }
-            List<String> names = Stream.concat(shot.names().stream(), out.groups().keySet().stream())
-                    .toList();
-            ColumnChoice.requireDistinct(out.file(), names);
-            return shot.grouped(names, values);
-        });
     }
 }

@@ -13,6 +13,7 @@ final class LineSource implements Source {
     private final String file;
     private final Delimiter delimiter;
     private final boolean entries;
+    private final boolean integers;
     private final long from;
     private final BitDecoder decoder;
     private final BitOrder order;
@@ -32,6 +33,7 @@ final class LineSource implements Source {
         this.entries = entries;
         this.from = from;
         ShotOptions options = unfitted.options();
+        this.integers = options.integers();
         options.requirePlainColumns(file);
         options.requireNoRegisters(file);
         List<Object> values = sample.stream().map(line -> value(line.text())).toList();
@@ -44,7 +46,7 @@ final class LineSource implements Source {
                 options);
         facts.width(decoder.width());
         warnings.forEach(facts::warn);
-        decoder.integerWarning(file, values).ifPresent(facts::warn);
+        decoder.warning(file, values).ifPresent(facts::warn);
     }
 
     @Override
@@ -84,6 +86,6 @@ final class LineSource implements Source {
         }
         String cell = cells.size() == 1 ? cells.get(0) : line;
         // One qubit in savetxt's floats.
-        return cell.indexOf('.') > 0 && !Double.isNaN(BitDecoder.valueOf(cell)) ? List.of(cell) : cell;
+        return cell.indexOf('.') > 0 && !integers && !Double.isNaN(BitDecoder.valueOf(cell)) ? List.of(cell) : cell;
     }
 }

@@ -68,12 +68,19 @@ final class NpySource implements Source {
         } else {
             decoder = scalars ? unfitted.fittedToText(sample) : unfitted.withStored(rowItems);
         }
-        BitOrder own = packed ? BitOrder.Q0_LAST : fixed != null ? fixed : scalars ? BitDecoder.ownOrder(sample) : null;
+        boolean qiskit = options.format() == ShotFormat.QISKIT;
+        if (qiskit && !packed && rowItems > 1 && options.bitOrder() != BitOrder.Q0_LAST) {
+            throw new UserException(file + " has an entry for each bit, which Qiskit writes in either order. Leave out"
+                    + " --input-format, and pass --bit-order q0-last if bit 0 is in the last column.");
+        }
+        BitOrder own = packed || qiskit
+                ? BitOrder.Q0_LAST
+                : fixed != null ? fixed : scalars ? BitDecoder.ownOrder(sample) : null;
         order = own == null ? options.bitOrder() : own;
         facts.format(packed ? "bitarray" : "npy", own, options);
         facts.width(decoder.width());
         if (scalars) {
-            decoder.integerWarning(file, sample).ifPresent(facts::warn);
+            decoder.warning(file, sample).ifPresent(facts::warn);
         }
     }
 

@@ -13,11 +13,22 @@ import org.jspecify.annotations.Nullable;
 
 /** Parses what Python prints for dicts, lists and NumPy values, into the types of {@link Json}. Nothing is run. */
 final class PythonLiteral {
-    private static final Set<String> WRAPPERS =
-            Set.of("Counter", "Counts", "dict", "OrderedDict", "array", "Array", "tensor", "QuasiDistribution");
+    private static final Set<String> WRAPPERS = Set.of(
+            "Counter",
+            "Counts",
+            "dict",
+            "OrderedDict",
+            "defaultdict",
+            "dict_items",
+            "array",
+            "Array",
+            "tensor",
+            "QuasiDistribution");
     private static final Pattern NUMPY_SCALAR =
             Pattern.compile("(np|numpy)\\.(str_|bytes_|bool_?|array|u?int\\d+|float\\d+)");
     private static final Pattern ASSIGNMENT = Pattern.compile("[A-Za-z_]\\w*\\s*=");
+    private static final Pattern LABEL = Pattern.compile("[A-Za-z_][\\w .]*+[:=]");
+    private static final Pattern FACTORY = Pattern.compile("<class '\\w+'>,");
     private static final Pattern REAL = Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
     private static final Pattern INTEGER = Pattern.compile("[+-]?(0|[1-9]\\d*)");
 
@@ -35,8 +46,8 @@ final class PythonLiteral {
     static @Nullable Object parse(String file, String text) {
         PythonLiteral parser = new PythonLiteral(file, text);
         List<@Nullable Object> all = new ArrayList<>();
-        parser.assignment();
         do {
+            parser.skip(LABEL);
             all.add(parser.value(0));
         } while (parser.peek() >= 0);
         return all.size() == 1 ? all.get(0) : all;
@@ -91,8 +102,9 @@ final class PythonLiteral {
     /** The first argument of a call such as {@code array([1, 0], dtype=uint8)}. */
     private @Nullable Object call(int depth) {
         expect('(');
+        skip(FACTORY);
         Object argument = peek() == ')' ? Map.of() : value(depth + 1);
-        while (take(',') && assignment()) {
+        while (take(',') && skip(ASSIGNMENT)) {
             if (peek() == '\'' || peek() == '(') {
                 value(depth + 1);
             } else {
@@ -149,9 +161,9 @@ final class PythonLiteral {
         return text.substring(start, at);
     }
 
-    private boolean assignment() {
+    private boolean skip(Pattern pattern) {
         peek();
-        Matcher name = ASSIGNMENT.matcher(text).region(at, text.length());
+        Matcher name = pattern.matcher(text).region(at, text.length());
         if (!name.lookingAt()) {
             return false;
         }

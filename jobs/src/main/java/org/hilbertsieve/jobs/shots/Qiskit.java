@@ -24,8 +24,12 @@ final class Qiskit {
     }
 
     static void read(Node node, Batches out) {
-        out.format("qiskit-result", BitOrder.Q0_LAST, ShotFormat.QISKIT);
         List<Node> circuits = node.get("results").items();
+        if (!circuits.isEmpty() && SamplerV2.isRest(circuits.get(0))) {
+            SamplerV2.rest(circuits, out);
+            return;
+        }
+        out.format("qiskit-result", BitOrder.Q0_LAST, ShotFormat.QISKIT);
         for (int i = 0; i < circuits.size(); i++) {
             circuit(circuits.get(i), out.among("circuit", i, circuits.size()));
         }
@@ -91,11 +95,10 @@ final class Qiskit {
     }
 
     private static String decode(@Nullable Object key, int width, List<int[]> ranges, BitDecoder decoder) {
-        String bits = digits(key);
-        if (!Bits.isBinary(bits) || bits.length() > width) {
-            return BitDecoder.FAULT + UserException.quote(String.valueOf(key)) + " is no outcome of " + width + " bits";
+        String all = padded(key, width);
+        if (all.startsWith(BitDecoder.FAULT)) {
+            return all;
         }
-        String all = Bits.padLeft(bits, width);
         if (ranges.isEmpty()) {
             return decoder.finish(all, BitOrder.Q0_LAST);
         }
@@ -103,6 +106,14 @@ final class Qiskit {
         StringBuilder joined = new StringBuilder();
         ranges.forEach(range -> joined.append(ascending, range[0], range[1]));
         return decoder.finish(joined.toString(), BitOrder.Q0_FIRST);
+    }
+
+    /** An outcome as so many bits with bit 0 last, or a fault. */
+    static String padded(@Nullable Object key, int width) {
+        String bits = digits(key);
+        return Bits.isBinary(bits) && bits.length() <= width
+                ? Bits.padLeft(bits, width)
+                : BitDecoder.FAULT + UserException.quote(String.valueOf(key)) + " is no outcome of " + width + " bits";
     }
 
     /** The binary digits of a key, with no leading zeros. */

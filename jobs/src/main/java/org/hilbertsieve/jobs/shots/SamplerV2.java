@@ -5,12 +5,18 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.Base64;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.zip.InflaterInputStream;
 import org.hilbertsieve.core.UserException;
 import org.hilbertsieve.core.state.BitOrder;
 
-/** What Qiskit Runtime's {@code RuntimeEncoder} writes for the result of a SamplerV2 job, or for a part of it. */
+/** A SamplerV2 job's result, or a part of it, from Qiskit Runtime's {@code RuntimeEncoder} or from IBM's REST API. */
 final class SamplerV2 {
+    private static final String UNEQUAL =
+            "has another number of shots than a register that it is joined with. Read each alone.";
+
     /** One register's shots: each row is a big-endian integer, whose spare high bits may hold anything. */
     private record BitArray(List<Long> axes, byte[] data, int rowBytes, int bits) {
         String shot(int row) {
@@ -49,13 +55,73 @@ final class SamplerV2 {
         }
     }
 
+    static boolean isRest(Node pub) {
+        return pub.get("data").value() instanceof Map
+                && pub.get("data").keys().stream()
+                        .anyMatch(name -> pub.get("data").get(name).has("samples"));
+    }
+
+    /** Each register has {@code samples} in hexadecimal, in nested lists if there is a sweep. */
+    static void rest(List<Node> pubs, Batches parent) {
+        parent.format("qiskit-samplerv2", BitOrder.Q0_LAST, ShotFormat.QISKIT);
+        for (int pub = 0; pub < pubs.size(); pub++) {
+            Node data = pubs.get(pub).get("data");
+            List<Node> registers =
+                    parent.registers(data, data.keys()).stream().map(data::get).toList();
+            samples(registers, parent.among("pub", pub, pubs.size()));
+        }
+    }
+
+    private static void samples(List<Node> registers, Batches out) {
+        List<List<List<?>>> runs = registers.stream()
+                .map(register -> points(register.get("samples")).toList())
+                .toList();
+        if (runs.stream()
+                        .map(run -> run.stream().map(List::size).toList())
+                        .distinct()
+                        .count()
+                > 1) {
+            throw registers.get(0).refusal(UNEQUAL);
+        }
+        boolean sized = registers.size() > 1 || registers.get(0).has("num_bits");
+        int[] widths = registers.stream()
+                .mapToInt(register -> sized ? register.get("num_bits").count(ShotOptions.MAX_BITS) : 0)
+                .toArray();
+        BitDecoder decoder = out.decoder(IntStream.of(widths).sum());
+        for (int point = 0; point < runs.get(0).size(); point++) {
+            int at = point;
+            out.among("sweep", at, runs.get(0).size())
+                    .add("shot", runs.get(0).get(at).size(), shot -> {
+                        StringBuilder joined = new StringBuilder();
+                        for (int register = 0; register < widths.length; register++) {
+                            Object sample = runs.get(register).get(at).get(shot);
+                            if (!sized) {
+                                return Batches.Outcome.once(sample, decoder.decode(sample, BitOrder.Q0_LAST));
+                            }
+                            String bits = Qiskit.padded(sample, widths[register]);
+                            if (bits.startsWith(BitDecoder.FAULT)) {
+                                return Batches.Outcome.once(sample, bits);
+                            }
+                            joined.insert(0, bits);
+                        }
+                        return Batches.Outcome.once(joined, decoder.finish(joined.toString(), BitOrder.Q0_LAST));
+                    });
+        }
+    }
+
+    /** The innermost lists, row by row. */
+    private static Stream<List<?>> points(Node samples) {
+        return samples.get(0).value() instanceof List
+                ? samples.items().stream().flatMap(SamplerV2::points)
+                : Stream.of(samples.list());
+    }
+
     private static void registers(List<Node> nodes, Batches out) {
         out.format("qiskit-samplerv2", BitOrder.Q0_LAST, ShotFormat.QISKIT, ShotFormat.BITARRAY);
         List<BitArray> arrays = nodes.stream().map(SamplerV2::bitArray).toList();
         List<Long> axes = arrays.get(0).axes();
         if (arrays.stream().anyMatch(array -> !array.axes().equals(axes))) {
-            throw nodes.get(0)
-                    .refusal("has another number of shots than a register that it is joined with. Read each alone.");
+            throw nodes.get(0).refusal(UNEQUAL);
         }
         BitDecoder decoder =
                 out.decoder(arrays.stream().mapToInt(BitArray::bits).sum());

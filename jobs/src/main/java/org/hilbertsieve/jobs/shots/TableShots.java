@@ -53,7 +53,7 @@ final class TableShots implements Serializable {
             decoder = unfitted.fittedToText(values);
             order = fixed == null ? options.bitOrder() : fixed;
             facts.format(format, fixed == null ? BitDecoder.ownOrder(values) : fixed, options);
-            decoder.integerWarning(file, values).ifPresent(facts::warn);
+            decoder.warning(file, values).ifPresent(facts::warn);
         }
         choice.warnings().forEach(facts::warn);
         facts.width(decoder.width());

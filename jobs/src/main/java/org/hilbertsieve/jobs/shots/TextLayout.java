@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -21,6 +22,10 @@ final class TextLayout {
     private static final Pattern LIST = Pattern.compile("\\s*(\\[[^\\[\\]]*]|\\([^()]*\\)|\\|[^|]*[>\u27e9])\\s*");
     private static final Pattern USUAL_NAME = Pattern.compile(
             "(?i)bit[_ ]?strings?|bits|shots?|states?|samples?|outcomes?|measurements?|results?|memory");
+    private static final Pattern KET = Pattern.compile("\\s*\\|[01]+[>\\u27e9]");
+    /** The header that pandas writes for one or two unnamed columns, or for a series. */
+    private static final Pattern LABELS = Pattern.compile("[,;\\t]?0|0[,;\\t]1");
+
     private static final Pattern SEP = Pattern.compile("(?i)\"?sep=(.)\"?\\s*");
 
     private final String file;
@@ -54,16 +59,18 @@ final class TextLayout {
         for (Lines.Line line : rows) {
             for (Delimiter delimiter : candidates) {
                 List<String> cells = delimiter.filled(line.text());
-                if (namesBits(cells) && fits(delimiter, line, cells.size())) {
+                if ((namesBits(cells) && fits(delimiter, line, cells.size())) || headsCounts(delimiter, line, cells)) {
                     return table(delimiter, line, cells);
                 }
             }
-            if (holdsShot(line)) {
+            if (holdsShot(line) || (Bits.isDigits(bitsName()) && isData(line.text()))) {
                 break;
             }
         }
         Delimiter delimiter = candidates.stream()
                 .filter(candidate -> candidate != Delimiter.NONE && commonest(rows, candidate) > 1 && !lists())
+                .filter(candidate -> candidate != Delimiter.BAR
+                        || !KET.matcher(rows.get(rows.size() - 1).text()).lookingAt())
                 .findFirst()
                 .orElseGet(this::plainOrTrailing);
         int first = 0;
@@ -77,6 +84,21 @@ final class TextLayout {
                         + " such as '*.csv', or name its format with --input-format.");
             }
             return null;
+        }
+        if (LABELS.matcher(rows.get(first).text()).matches()) {
+            Lines.Line labels = rows.get(first);
+            List<String> cells = delimiter.filled(labels.text());
+            if (keepsZeros(delimiter, below(labels))) {
+                return headerless(delimiter, below(labels), commonest(below(labels), delimiter));
+            }
+            if (cells.get(0).isEmpty()) {
+                return table(delimiter, labels, cells);
+            }
+            if (first == 0 && decoder.stored() != 1) {
+                warnings.add(file + " starts with " + UserException.quote(labels.text())
+                        + ", which was read as a shot. If it is a header"
+                        + " from pandas, remove it or name the columns.");
+            }
         }
         List<Lines.Line> data = rows.subList(first, rows.size());
         int columns = commonest(data, delimiter);
@@ -112,12 +134,37 @@ final class TextLayout {
         return isShotLike(first) && decoder.spelling(first).length() == decoder.stored();
     }
 
-    private boolean namesBits(List<String> cells) {
+    /** Whether lines start with bitstrings that have their leading zeros, among which a lone 0 is no shot. */
+    private static boolean keepsZeros(Delimiter delimiter, List<Lines.Line> data) {
+        return data.stream()
+                .map(line -> delimiter.filled(line.text()).get(0))
+                .anyMatch(cell -> Bits.isBinary(cell) && Bits.hasLeadingZero(cell));
+    }
+
+    private String bitsName() {
         ShotOptions options = decoder.options();
-        String column = options.bitColumns().isEmpty()
-                ? options.column()
+        return options.bitColumns().isEmpty()
+                ? Objects.requireNonNullElse(options.column(), "bitstring")
                 : options.bitColumns().get(0);
-        return ColumnChoice.find(cells, column == null ? "bitstring" : column) >= 0;
+    }
+
+    /** A name such as 0 also occurs in rows, so it marks a header only where the numbers ascend. */
+    private boolean namesBits(List<String> cells) {
+        List<String> numbers = cells.stream().filter(Bits::isDigits).toList();
+        return ColumnChoice.find(cells, bitsName()) >= 0
+                && (!Bits.isDigits(bitsName())
+                        || IntStream.range(1, numbers.size())
+                                .allMatch(i ->
+                                        Double.parseDouble(numbers.get(i - 1)) < Double.parseDouble(numbers.get(i))));
+    }
+
+    /** Whether a line is a header with a column of counts, under a title that may look like a row. */
+    private boolean headsCounts(Delimiter delimiter, Lines.Line line, List<String> cells) {
+        if (cells.size() < 2 || cells.stream().noneMatch(cell -> cell.matches("(?i)counts?")) || isData(cells)) {
+            return false;
+        }
+        List<Lines.Line> below = below(line);
+        return !below.isEmpty() && commonest(below, delimiter) == cells.size() && holdsShot(below.get(0));
     }
 
     /** A title may have the word "bitstring" in it, too. */
@@ -130,7 +177,8 @@ final class TextLayout {
         boolean loose = delimiter == Delimiter.SPACES || delimiter == Delimiter.COLON;
         return below.isEmpty()
                 || ((!loose || commonest(below, delimiter) == columns)
-                        && !namesBits(delimiter.filled(below.get(0).text())));
+                        && (Bits.isDigits(bitsName())
+                                || !namesBits(delimiter.filled(below.get(0).text()))));
     }
 
     private List<Lines.Line> below(Lines.Line header) {
@@ -223,18 +271,23 @@ final class TextLayout {
                         ? "column" + (i + 1)
                         : cells.get(i).strip())
                 .toList();
-        return table(delimiter, names, below(header), header.offset() + 1, header.text());
+        return table(delimiter, names, below(header), header.offset() + 1);
     }
 
-    private Source table(Delimiter delimiter, List<String> names, List<Lines.Line> data, long from, String header) {
+    private Source table(Delimiter delimiter, List<String> names, List<Lines.Line> data, long from) {
         List<@Nullable Object[]> sample = new ArrayList<>();
         for (Lines.Line line : data) {
             sample.add(DelimitedSource.cells(delimiter.filled(line.text()), names.size()));
         }
-        Weights weights = new Weights(decoder.options().decimalMark(), delimiter == Delimiter.SEMICOLON);
+        int weight = ColumnChoice.weight(file, names, decoder.options());
+        boolean grouped = delimiter == Delimiter.TAB
+                && weight >= 0
+                && Weights.mayBeGrouped(
+                        sample.stream().map(row -> String.valueOf(row[weight])).toList());
+        Weights weights = new Weights(decoder.options().decimalMark(), grouped || delimiter == Delimiter.SEMICOLON);
         String format = delimiter == Delimiter.TAB ? "tsv" : delimiter == Delimiter.SPACES ? "text" : "csv";
         TableShots table = new TableShots(file, format, names, sample, decoder, weights, fixed);
-        return new DelimitedSource(file, delimiter, from, header, table, weights, warnings);
+        return new DelimitedSource(file, delimiter, from, table, weights, warnings);
     }
 
     private Source headerless(Delimiter delimiter, List<Lines.Line> data, int columns) {
@@ -264,19 +317,20 @@ final class TextLayout {
         List<String> numbers =
                 IntStream.rangeClosed(1, columns).mapToObj(i -> "column" + i).toList();
         if (chosen) {
-            return table(delimiter, numbers, data, first.offset(), "");
+            return table(delimiter, numbers, data, first.offset());
         }
         boolean secondIsBits = most(
                 cells,
                 row -> isShotLike(row.get(1)) && (stored == 0 || row.get(1).length() == stored));
         boolean firstIsBits = most(cells, row -> decoder.spelling(row.get(0)).length() == stored);
-        if (columns > 2 || (secondIsBits && !firstIsBits)) {
+        boolean secondHasZeros = cells.stream().anyMatch(row -> Bits.hasLeadingZero(row.get(1)));
+        if (columns > 2 || (secondIsBits && (!firstIsBits || secondHasZeros))) {
             throw new UserException(file + " has " + columns + " columns and no header, as in "
                     + UserException.quote(first.text()) + ". Add a header, or choose among column1 to column" + columns
                     + " with --column or --bit-columns, and with --count-column.");
         }
         warnings.add(file + " has no header. Its columns were read as bitstring and count; if they are not, add one.");
-        return table(delimiter, Shot.PLAIN, data, first.offset(), "");
+        return table(delimiter, Shot.PLAIN, data, first.offset());
     }
 
     private static boolean most(List<List<String>> rows, Predicate<List<String>> test) {

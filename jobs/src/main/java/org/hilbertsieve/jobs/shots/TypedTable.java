@@ -65,7 +65,9 @@ final class TypedTable {
             if (decoder.width() == 0) {
                 decoder.requireStored("The integer column " + UserException.quote(names.get(first)));
             }
-            decoder.integerWarning(source, sample(first)).ifPresent(facts::warn);
+        }
+        if (!choice.perBit() && (type(first) instanceof NumericType || encoded.contains(names.get(first)))) {
+            decoder.warning(source, sample(first)).ifPresent(facts::warn);
         }
         facts.width(decoder.width());
         Column weight = weight(choice.weight());

@@ -2,6 +2,7 @@ package org.hilbertsieve.jobs.shots;
 
 import java.io.Serializable;
 import java.math.BigInteger;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.hilbertsieve.core.UserException;
@@ -30,6 +31,15 @@ record Weights(@Nullable String mark, boolean semicolons) implements Serializabl
             return Double.isFinite(real) ? real : null;
         }
         return value instanceof Long || value instanceof Integer ? Long.valueOf(((Number) value).longValue()) : null;
+    }
+
+    /** Whether these are whole numbers beside some such as 1.234, and nothing that shows a point to be decimal. */
+    static boolean mayBeGrouped(List<String> sample) {
+        List<String> others =
+                sample.stream().filter(WHOLE.asMatchPredicate().negate()).toList();
+        return !others.isEmpty()
+                && others.size() < sample.size()
+                && others.stream().allMatch(GROUPED.asMatchPredicate());
     }
 
     static String fault(@Nullable Object value) {

@@ -23,7 +23,11 @@ class DocumentsTest {
         auto      | {"0x3": 1}
         auto      | {"0 11": 1}
         cirq      | Counter({6: 1})
+        cirq      | {"110": 1}
         ionq      | {"3": 1}
+        auto      | {"results": [{"data": {"c": {"samples": ["0x3"]}}}]}
+        auto      | {"q0": [1], "q1": [1], "q2": [0]}
+        auto      | {"q0": {"7": 1}, "q1": {"7": 1}, "q2": {"7": 0}}
         pennylane | array([1, 1, 0], dtype=int64)
         auto      | {"c": ["011"]}
         auto      | {"cirq_type": "TrialResult", "measurements": {"m": {"packed_digits": "c0", "binary": true, "shape": [1, 3]}}}
@@ -43,6 +47,8 @@ class DocumentsTest {
         {"shots": ["011"]}                                     | --input-format quantinuum
         {"a": ["01"], "b": ["1"]}                              | --register
         [3, 5]                                                 | --integers
+        [3, null]                                              | --integers
+        {"0": "011", "1": "110"}                               | bitstrings where counts belong
         {-1.0: 3, 1.0: 5}                                      | --spins
         {"011": 1, "011": 2}                                   | the key '011' twice
         {"011": 1, "110":                                      | ends too early
@@ -118,6 +124,40 @@ class DocumentsTest {
     }
 
     @Test
+    void restResultsGivePubsSweepPointsAndRegisters() {
+        String pub = """
+{"data": {"a": {"samples": [["0x3"], ["0x8"]], "num_bits": 3},
+          "b": {"samples": [["0x2"], ["0x0"]], "num_bits": 2}}}""";
+        String file = "{\"results\": [" + pub + "," + pub + "]}";
+        assertThat(Parsed.refusal(file, PLAIN, 5)).contains("'a', 'b'", "--register");
+        Parsed joined = Parsed.of(file, registers("a,b"), 5);
+        assertThat(joined.rows()).startsWith("11001 1", "f, pub 0, sweep 1, shot 1: '0x8' is no outcome of 3 bits");
+        assertThat(joined.column("pub")).containsExactly(0L, 0L, 1L, 1L);
+        assertThat(Parsed.of(file, registers("b"), 2).rows()).containsExactly("01 1", "00 1", "01 1", "00 1");
+    }
+
+    @Test
+    void aCountIsNeverReadAsAShot() {
+        assertThat(Parsed.of("[[\"011\", 5], [\"110\"]]", 3).rows())
+                .containsExactly("011 5", "f, entry 2: the weight is missing");
+        assertThat(Parsed.of("[\"011\", 5]", 3).rows().get(1)).contains("5 is a number among bitstrings");
+        assertThat(Parsed.of("{\"a\": [\"011\"], \"probs\": [0.5]}", registers("a"), 3)
+                        .warnings())
+                .contains("'probs' was left unread");
+    }
+
+    @Test
+    void aVendorsNameDoesNotMisreadAnotherLayout() {
+        assertThat(Parsed.refusal("{\"0011\": 5}", new ShotOptions().format("ionq"), 4))
+                .contains("bitstrings for keys");
+        ShotOptions qiskit = new ShotOptions().format("qiskit");
+        byte[] strings = Layouts.npy("|S3", false, "1,", "011".getBytes(UTF_8));
+        assertThat(Parsed.of(strings, qiskit, 3, 99).rows()).containsExactly("110 1");
+        assertThat(Parsed.refusal(Layouts.npy("|b1", false, "1, 3", new byte[] {0, 1, 1}), qiskit, 3))
+                .contains("either order", "--bit-order");
+    }
+
+    @Test
     void cirqGivesParametersAndJoinsKeysInTheOrderGiven() {
         String result = "{\"cirq_type\":\"ResultDict\",\"params\":{\"param_dict\":[[\"t\",%s]]},\"records\":{\"x\":"
                 + Layouts.cirqKey(List.of("10")) + ",\"y\":" + Layouts.cirqKey(List.of("0")) + "}}";
@@ -160,6 +200,8 @@ class DocumentsTest {
                         "f, run_time 0.5, copy 1, shot 1: an atom was not loaded at site 1",
                         "f, run_time 0.5, copy 1, shot 2: the shot's status is 'MissingPostSequence'");
         assertThat(Parsed.of(job, new ShotOptions().bits("0"), 1).rows().get(2)).isEqualTo("1 1");
+        assertThat(Parsed.of("{\"gre\": 5}", new ShotOptions().bits("0,1"), 2).rows())
+                .containsExactly("01 5");
     }
 
     @Test

@@ -37,6 +37,24 @@ class TextFilesTest {
                 "{\"0011\": np.int64(5), \"0101\": np.int64(3)}",
                 "{\"|0011>\": 5, \"[0, 1, 0, 1]\": \"3\"}",
                 "Counter({3: 5, 5: 3})",
+                "[[\"0011\", 5], [\"0101\", 3]]",
+                "[((0, 0, 1, 1), 5), ((0, 1, 0, 1), 3)]",
+                "OrderedDict([('0011', 5), ('0101', 3)])",
+                "dict_items([('0011', 5), ('0101', 3)])",
+                "defaultdict(<class 'int'>, {'0011': 5, '0101': 3})",
+                "Total counts are: {'0011': 5, '0101': 3}",
+                "Step 1: {'0011': 5}\nStep 2: {'0101': 3}",
+                "{\"bitstrings\": [\"0011\", \"0101\"], \"counts\": [5, 3]}",
+                "{\"bitstring\": [\"0011\", \"0101\"], \"count\": [5, 3], \"shots\": 8}",
+                "{\"state\": {\"0\": \"0011\", \"1\": \"0101\"}, \"count\": {\"0\": 5, \"1\": 3}}",
+                "{\"columns\": [\"bitstring\", \"count\"], \"data\": [[\"0011\", 5], [\"0101\", 3]]}",
+                "{'schema': {'fields': []}, 'data': [{'bits': '0011', 'count': 5}, {'bits': '0101', 'count': 3}]}",
+                ",0\n0011,5\n0101,3\n",
+                "0,1\n0011,5\n0101,3\n",
+                "shots,1000\nstate,count\n0011,5\nState,Count\n0101,3\n",
+                "0011,5 # most\n0101,3\n",
+                "|0011>: 5\n|0101>: 3\n",
+                "bits;count\n[np.int64(0), np.False_, np.True_, np.float64(1.0)];5\n('0', '1', '0', '1');3",
                 "{\"ggrr\": 5, \"grgr\": 3}",
                 "{\"bitstring\": {\"0\": \"0011\", \"1\": \"0101\"}, \"count\": {\"0\": 5, \"1\": 3}}",
                 "{\"backend\": \"x\", \"counts\": {\"0011\": 5, \"0101\": 3}}",
@@ -142,6 +160,86 @@ class TextFilesTest {
         assertThat(integers.rows()).containsExactly("0101 1", "1010 1", "0011 1");
         assertThat(integers.warnings()).contains("decimal integers");
         assertThat(Parsed.of("1201\n2100\n", 4).rows()).allMatch(row -> row.contains("holds '2'"));
+    }
+
+    @Test
+    void aColumnThatOnlyResemblesShotsIsNotTakenForThem() {
+        ShotOptions padded = new ShotOptions().padLeft(true);
+        assertThat(Parsed.refusal("initial,outcome\n0011,5\n0011,6", PLAIN, 4)).contains("'initial', 'outcome'");
+        assertThat(Parsed.refusal("state,shots\n11,1000\n101,1000", padded, 4)).contains("'state', 'shots'");
+        assertThat(Parsed.refusal("0011,0101\n0011,0110", PLAIN, 4)).contains("no header");
+        assertThat(Parsed.of("step,shots\n2,0011\n3,1100", 4).rows()).containsExactly("0011 1", "1100 1");
+        assertThat(Parsed.of("step,shots\n2,0011\n3,1100", 4).warnings()).isEmpty();
+        assertThat(Parsed.of("initial,q0,q1,q2\n100,0,1,1", 0).rows()).containsExactly("011 1");
+        assertThat(Parsed.of("shots,q0,q1,q2\n1000,0,1,1", new ShotOptions().bits("0,1"), 2)
+                        .rows())
+                .containsExactly("01 1");
+        assertThat(Parsed.of("s0,s1,s2,outcome\n1,0,0,011", 3).warnings()).contains("columns 's0', 's1', 's2'");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"shot_count", "Probability (%)", "num_occurrences", "Anzahl"})
+    void weightsThatAreLeftUnreadAreNamed(String column) {
+        assertThat(Parsed.of("state," + column + "\n0011,5", 4).warnings())
+                .contains("'" + column + "'", "--count-column");
+    }
+
+    @Test
+    void aHeaderOfNumbersCostsNoRow() {
+        assertThat(Parsed.of("0,1\n0,1\n1,0\n0,1", new ShotOptions().bitColumns(List.of("0", "1")), 2)
+                        .rows())
+                .containsExactly("01 1", "10 1", "01 1");
+        assertThat(Parsed.of("0,1,2\n0,1,1\n1,0,0", new ShotOptions().bitColumns(List.of("0", "2")), 2)
+                        .rows())
+                .containsExactly("01 1", "10 1");
+        assertThat(Parsed.of("0\n3\n0\n5", new ShotOptions().column("0").integers(true), 3)
+                        .rows())
+                .containsExactly("011 1", "000 1", "101 1");
+        assertThat(Parsed.of("0\n011\n101", new ShotOptions().padLeft(true), 3).rows())
+                .containsExactly("011 1", "101 1");
+        assertThat(Parsed.of(",0\n0,011\n1,101", 3).rows()).containsExactly("011 1", "101 1");
+        assertThat(Parsed.of("0,1\n1,0", 2).warnings()).contains("'0,1'", "header from pandas");
+        assertThat(Parsed.refusal("bitstring,count\n0011,5\ncount,bitstring\n1000,11", PLAIN, 4))
+                .contains("line 3", "another order");
+    }
+
+    @Test
+    void aPointMayGroupThousandsBetweenTabs() {
+        String counts = "bitstring\tcount\n01\t5\n10\t1.203";
+        assertThat(Parsed.refusal(counts, PLAIN, 2)).contains("line 3", "--decimal-mark");
+        assertThat(Parsed.of(counts, new ShotOptions().decimalMark("comma"), 2).rows())
+                .containsExactly("01 5", "10 1203");
+        assertThat(Parsed.of(counts + "\n11\t0.5", 2).rows()).containsExactly("01 5", "10 1.203", "11 0.5");
+    }
+
+    @Test
+    void whatASpreadsheetHasLostIsNotMadeUp() {
+        ShotOptions picked = new ShotOptions().padLeft(true).bits("1-3");
+        assertThat(Parsed.refusal("1100\n110", picked, 3)).contains("--source-bits");
+        assertThat(Parsed.of("1100\n110", picked.sourceBits(5), 3).rows()).containsExactly("110 1", "011 1");
+        ShotOptions padded = new ShotOptions().padLeft(true);
+        assertThat(Parsed.of("11010101010101100000\n1101010101011110000", padded, 20)
+                        .warnings())
+                .contains("rounded");
+        assertThat(Parsed.of("11010101010101100000\n1101010101011110010", padded, 20)
+                        .warnings())
+                .isEmpty();
+        assertThat(Parsed.of(
+                                "3.000000000000000000e+00\n1.000000000000000000e+00\n1.0E+1\n2.5",
+                                new ShotOptions().integers(true),
+                                4)
+                        .rows())
+                .containsExactly(
+                        "0011 1",
+                        "0001 1",
+                        "f, line 3: '1.0E+1' is not an integer of 0 or more",
+                        "f, line 4: '2.5' is not an integer of 0 or more");
+    }
+
+    @Test
+    void spacesBetweenRegistersInATableBringAWarning() {
+        assertThat(Parsed.of("bitstring,count\n00 111,5", 5).warnings()).contains("Qiskit", "--bit-order q0-last");
+        assertThat(Parsed.of("bitstring,count\n0 0 1 1 1,5", 5).warnings()).isEmpty();
     }
 
     @Test
