@@ -105,11 +105,7 @@ public final class FidelityJob implements Job<FidelityResult> {
                 model == null ? List.of() : InitialStates.resolve(model, initials, bitOrder, warnings::add);
         ShotOptions idealOptions = new ShotOptions().bitOrder(bitOrder).countColumn(probabilityColumn);
         Source idealSource = Source.of(context, Source.IDEAL, ideal, idealOptions, warnings::add);
-        ShotOptions inputOptions = shotOptions.copy().bitOrder(bitOrder);
-        if (model != null && !model.readout().isDirect()) {
-            // As in post-selection: the circuit says which qubit each bit measured, so the reader must not sort them.
-            inputOptions.measuredOrder(true);
-        }
+        ShotOptions inputOptions = shotOptions.forRun(bitOrder, model);
         List<Source> sources = inputs.stream()
                 .map(input -> Source.of(context, Source.INPUT, input, inputOptions, warnings::add))
                 .toList();

@@ -145,11 +145,7 @@ public final class PostselectJob implements Job<PostselectResult> {
                     + " has one order. Call the job's bitOrder too, and spell the initial state that way.");
         }
         Summary summary = new Summary("postselect", settings.model);
-        settings.reading = reading.copy().bitOrder(settings.bitOrder);
-        if (!settings.model.readout().isDirect()) {
-            // The circuit says which qubit each bit measured, so the reader must not sort the bits by qubit as well.
-            settings.reading.measuredOrder(true);
-        }
+        settings.reading = reading.forRun(settings.bitOrder, settings.model);
         List<State> initials = settings.check(summary::warn);
         Map<String, @Nullable Object> options = settings.describe(initials);
         summary.option("input", inputs).option("on_invalid", settings.onInvalid).option("incremental", incremental);

@@ -123,6 +123,13 @@ final class Counts {
     private static Reading reading(Node node, List<?> keys, String plain, boolean fractions, Batches out) {
         out.options().requireNoRegisters(node.where());
         Reading reading = choose(node, keys, plain, fractions, out);
+        if (reading.format().equals("ionq")
+                && out.options().measuredOrder()
+                && out.options().bits().isEmpty()) {
+            throw node.refusal(
+                    "is IonQ's, and so has a bit for each qubit, but the circuit's classical bits are not its"
+                            + " qubits in order. Pass --bits with the qubit that each classical bit measured, such as 2,0,1.");
+        }
         out.format(
                 reading.format(),
                 reading.order(),

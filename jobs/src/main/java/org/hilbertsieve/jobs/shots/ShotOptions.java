@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.hilbertsieve.core.UserException;
+import org.hilbertsieve.core.model.Model;
 import org.hilbertsieve.core.state.BitOrder;
 import org.jspecify.annotations.Nullable;
 
@@ -142,6 +143,13 @@ public final class ShotOptions implements Serializable {
     public ShotOptions measuredOrder(boolean measuredOrder) {
         this.measuredOrder = measuredOrder;
         return this;
+    }
+
+    /** A copy for a run. Where the model's readout maps bits to qubits, the reader must not sort them as well. */
+    public ShotOptions forRun(BitOrder order, @Nullable Model model) {
+        return copy().bitOrder(order)
+                .measuredOrder(
+                        measuredOrder || (model != null && !model.readout().isDirect()));
     }
 
     boolean measuredOrder() {

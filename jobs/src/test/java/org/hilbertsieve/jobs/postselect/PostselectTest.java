@@ -178,7 +178,7 @@ class PostselectTest {
     }
 
     @Test
-    void aCircuitAndABraketResultDoNotBothReorderTheBits() throws IOException {
+    void aCircuitsMeasurementsReorderAVendorsBitsOnce() throws IOException {
         Path circuit = Files.writeString(
                 root.resolve("c.qasm"),
                 "OPENQASM 3.0; bit[3] b; qubit[3] q; x q[2]; swap q[0], q[1];"
@@ -191,6 +191,15 @@ class PostselectTest {
                         .get("kept")
                         .asInt())
                 .isEqualTo(2);
+
+        // IonQ's keys hold qubits, whatever the circuit measures them into: 4 is qubit 2 alone.
+        Path ionq = Files.writeString(root.resolve("ionq.json"), "{\"4\": 5, \"1\": 2}");
+        String command = "postselect --circuit {} --input {} --input-format ionq";
+        assertThat(Cli.refusal(command, circuit, ionq)).contains("Pass --bits");
+        assertThat(Cli.summary(command + " --bits 2,0,1", circuit, ionq)
+                        .get("kept")
+                        .asInt())
+                .isEqualTo(5);
     }
 
     @Test
