@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** Gives each row of one task its verdict, and tallies it. */
 final class Judge {
     private static final int MAX_GOALS = 4096;
+    private static final int SCREENING_LAWS = 4;
     /** The mirrored reading is tried on this many leading rows, and from then on for one row in {@link #STRIDE}. */
     private static final int LEADING_ROWS = 4096;
 
@@ -111,7 +112,26 @@ final class Judge {
     /** The best test at hand: membership where the subspace is known, and else chi. */
     private boolean fits(Goal target) {
         Subspace subspace = target.subspace();
-        return shot.isConsistent() && (subspace != null ? subspace.contains(shot.measured()) : reachesMinimum(target));
+        return shot.isConsistent()
+                && keepsScreeningLaws(target)
+                && (subspace != null ? subspace.contains(shot.measured()) : reachesMinimum(target));
+    }
+
+    /**
+     * Most bad shots break a law, which is cheaper to see than a walk or a search. The walks that remain nearly all
+     * succeed, so the processor runs on while it waits for their table.
+     */
+    private boolean keepsScreeningLaws(Goal target) {
+        for (int law = 0; law < Math.min(laws.length, SCREENING_LAWS); law++) {
+            if (breaks(target, law)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private boolean breaks(Goal target, int law) {
+        return !target.allows(law, laws[law].valueOf(shot.state()));
     }
 
     private boolean reachesMinimum(Goal target) {
@@ -128,7 +148,7 @@ final class Judge {
 
     private void countBrokenLaws(Goal target) {
         for (int law = 0; law < laws.length; law++) {
-            if (!target.allows(law, laws[law].valueOf(shot.state()))) {
+            if (breaks(target, law)) {
                 reader.addWeightTo(broken[law]);
             }
         }
