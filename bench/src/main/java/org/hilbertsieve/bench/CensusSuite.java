@@ -111,9 +111,9 @@ public final class CensusSuite implements Suite {
                         .measure(pairHopping(qubits)),
                 Target.SHOW_SPEED);
         bench.compare(
-                work + "2 executor JVMs",
+                work + "2 executor JVMs on 2 cores",
                 onExecutors(bench, qubits, 2),
-                "1 executor JVM",
+                "1 executor JVM on 1 core",
                 onExecutors(bench, qubits, 1),
                 Target.SHOW_SPEED);
     }
@@ -121,6 +121,7 @@ public final class CensusSuite implements Suite {
     private static Measurement onExecutors(Bench bench, int qubits, int executors) {
         return census(bench, "pair-hopping", qubits)
                 .heap("4g")
+                .cores(executors)
                 .submit("--master", "local-cluster[" + executors + ",1,1024]")
                 .measure(pairHopping(qubits));
     }

@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.Consumer;
 import java.util.stream.LongStream;
 import org.apache.commons.io.FileUtils;
 import org.apache.parquet.hadoop.ParquetFileReader;
@@ -12,6 +13,7 @@ import org.apache.parquet.io.LocalInputFile;
 import org.hilbertsieve.bench.harness.Bench;
 import org.hilbertsieve.bench.harness.Launch;
 import org.hilbertsieve.bench.harness.Measurement;
+import org.hilbertsieve.bench.harness.Run;
 import org.hilbertsieve.bench.harness.Suite;
 import org.hilbertsieve.bench.harness.Target;
 
@@ -50,20 +52,24 @@ public final class PostselectSuite implements Suite {
     }
 
     private static Measurement race(Bench bench, Input input, String method, double target) {
-        Measurement ours = measure(select(bench, input, method), input);
         String threshold = LongStream.range(0, SAMPLE)
                 .mapToObj(row -> NoisyShots.shot(input.qubits(), row))
                 .sorted()
                 .skip(SAMPLE * input.good() / input.rows())
                 .findFirst()
                 .orElseThrow();
-        Measurement plain = bench.java(PlainFilter.class, input.folder(), Launch.OUTPUT, threshold)
-                .heap("2g")
-                .measure(run -> Bench.check(
-                        "rows within 1% of ours",
-                        true, Math.abs(rowsIn(run.output()) - input.good()) < input.good() / 100));
-        bench.compare(input.name(method), ours, "plain Spark filter", plain, Target.timeAtMost(target));
-        return ours;
+        Launch plain = bench.java(PlainFilter.class, input.folder(), Launch.OUTPUT, threshold)
+                .heap("2g");
+        Launch.Race race = select(bench, input, method)
+                .race(
+                        check(input),
+                        plain,
+                        run -> Bench.check(
+                                "rows within 1% of ours",
+                                true, Math.abs(rowsIn(run.output()) - input.good()) < input.good() / 100));
+        bench.compare(
+                input.name(method), race.ours(), "plain Spark filter", race.baseline(), Target.timeAtMost(target));
+        return race.ours();
     }
 
     private static void growth(Bench bench, Input input, Measurement ours) {
@@ -76,9 +82,14 @@ public final class PostselectSuite implements Suite {
         Measurement[] executors = new Measurement[2];
         for (int count = 1; count <= 2; count++) {
             Launch launch = select(bench, input, "exact").submit("--master", "local-cluster[" + count + ",1,2048]");
-            executors[count - 1] = measure(launch.repeatsAtMost(1), input);
+            executors[count - 1] = measure(launch.cores(count).repeatsAtMost(1), input);
         }
-        bench.compare(name + ", 2 executor JVMs", executors[1], "1 executor JVM", executors[0], Target.SHOW_SPEED);
+        bench.compare(
+                name + ", 2 executor JVMs on 2 cores",
+                executors[1],
+                "1 executor JVM on 1 core",
+                executors[0],
+                Target.SHOW_SPEED);
     }
 
     private static Launch select(Bench bench, Input input, String method) {
@@ -99,10 +110,14 @@ public final class PostselectSuite implements Suite {
     }
 
     private static Measurement measure(Launch launch, Input input) {
-        return launch.measure(run -> {
+        return launch.measure(check(input));
+    }
+
+    private static Consumer<Run> check(Input input) {
+        return run -> {
             run.expect("shots", input.rows()).expect("kept", input.good());
             Bench.check("rows in kept/", input.good(), rowsIn(run.output().resolve("kept")));
-        });
+        };
     }
 
     private static long rowsIn(Path table) {

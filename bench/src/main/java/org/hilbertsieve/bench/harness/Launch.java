@@ -86,6 +86,18 @@ public final class Launch {
         return all;
     }
 
+    /** The figures of two processes that took turns. */
+    public record Race(Measurement ours, Measurement baseline) {}
+
+    /** Measures this and a baseline in turns, so that a drift in the machine's speed falls on both. */
+    public Race race(Consumer<Run> check, Launch baseline, Consumer<Run> baselineCheck) {
+        Race all = new Race(once(check), baseline.once(baselineCheck));
+        for (int repeat = 1; repeat < repeats; repeat++) {
+            all = new Race(all.ours.and(once(check)), all.baseline.and(baseline.once(baselineCheck)));
+        }
+        return all;
+    }
+
     private Measurement once(Consumer<Run> check) {
         Path folder = bench.newFolder();
         try {
