@@ -62,6 +62,8 @@ function chart(parent, {caption, x, y, series, height, ...rest}) {
     add(figure, 'p', `Nothing to draw: ${y.name} has no value in this run.`);
     return;
   }
+  // Rounding can put the last column of points a hair outside the axes, where the library would hide it.
+  series.filter(one => one.type === 'scatter').forEach(one => one.clip = false);
   const box = add(figure, 'div', undefined, 'chart');
   if (height) box.style.height = `${height}px`;
   const names = [...new Set(series.map(one => one.name))];
