@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.hilbertsieve.core.Progress;
@@ -73,7 +74,8 @@ class PublicCircuitsTest {
     @ParameterizedTest
     @ValueSource(strings = {"vqe_uccsd_n4.qasm:225:9", "vqe_uccsd_n4_transpiled.qasm:242:9"})
     void bothUccsdFilesMeasureUndeclaredRegisters(String place) {
-        assertThatThrownBy(() -> read("qasmbench/" + place.substring(0, place.indexOf(':')), new ModelOptions()))
+        Path file = Project.publicData("circuits/qasmbench/" + place.substring(0, place.indexOf(':')));
+        assertThatThrownBy(() -> Models.fromCircuit(file, new ModelOptions()))
                 .hasMessageContaining(place + ": The qubit register 'q' was never declared");
     }
 
