@@ -118,6 +118,9 @@ final class NpySource implements Source {
         survey.facts().add(facts);
         if (shotsPerSweep > 0) {
             survey.column("sweep", CellType.WHOLE);
+        }
+        // Cirq's records have the shape (shots, 1, qubits), which would make a group of every shot.
+        if (shotsPerSweep > 1) {
             survey.facts().groupColumns().add("sweep");
         }
     }

@@ -227,6 +227,15 @@ class DocumentsTest {
         assertThat(packed.warnings()).contains("numpy.packbits");
     }
 
+    @ParameterizedTest
+    @CsvSource({"'4, 1, 2', false", "'2, 2, 1, 2', false", "'2, 2, 2', true", "'1, 4, 2', true"})
+    void numpyShotsAreGroupedOnlyIfASweepPointHasSeveral(String shape, boolean grouped) {
+        Parsed parsed = Parsed.of(Layouts.npy("|b1", false, shape, new byte[] {1, 0, 0, 1, 1, 1, 0, 0}), PLAIN, 2, 99);
+        assertThat(parsed.rows()).containsExactly("10 1", "01 1", "11 1", "00 1");
+        assertThat(parsed.column("sweep")).hasSize(4).doesNotContainNull();
+        assertThat(parsed.survey().facts().groupColumns().contains("sweep")).isEqualTo(grouped);
+    }
+
     @Test
     void limitsAreStated() {
         assertThat(Parsed.refusal("[".repeat(5000), PLAIN, 3)).contains("more than 100 levels");
