@@ -28,7 +28,8 @@ public final class InitialStates {
                 .filter(prepared -> !states.contains(prepared) && !prepared.equals(State.zeros(model.qubits())))
                 .ifPresent(prepared -> warnings.accept("The circuit's leading x gates prepare " + order.format(prepared)
                         + ", but --initial is " + order.format(states.get(0)) + ". --initial wins: it is taken as the"
-                        + " state after those gates. Leave it out to use the circuit's own."));
+                        + " state after those gates. Leave it out to use the circuit's own. If they are a kick in every"
+                        + " step, write them as rx(pi), or good shots may be rejected."));
         return states;
     }
 }

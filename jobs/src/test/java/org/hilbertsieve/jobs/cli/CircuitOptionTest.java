@@ -47,6 +47,20 @@ class CircuitOptionTest {
     }
 
     @Test
+    void aKickReadAsPreparationGetsAdviceThatSavesItsShots() throws IOException {
+        Path counts = Files.writeString(folder.resolve("counts.json"), "{\"100\": 1, \"011\": 2}");
+        String command = "postselect --method exact --initial 100 --circuit {} --input {}";
+        String step = "qreg q[3]; %s q; swap q[0],q[1]; swap q[1],q[2];";
+
+        JsonNode prepared = Cli.summary(command, circuit(step.formatted("x")), counts);
+        assertThat(prepared.get("kept").asInt()).isEqualTo(1);
+        assertThat(prepared.get("warnings").toString()).contains("prepare 111", "write them as rx(pi)");
+
+        JsonNode kicked = Cli.summary(command, circuit(step.formatted("rx(pi)")), counts);
+        assertThat(kicked.get("kept").asInt()).isEqualTo(3);
+    }
+
+    @Test
     void aFaultIsNamedByFileLineAndColumn() throws IOException {
         assertThat(Cli.refusal("census --circuit {}", circuit("qreg q[2];\ncx q[0],q[2];")))
                 .contains("c.qasm:4:9: Index 2 is out of range");
