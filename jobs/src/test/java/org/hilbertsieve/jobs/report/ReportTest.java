@@ -4,11 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hilbertsieve.jobs.Summary;
 import org.hilbertsieve.jobs.testing.Cli;
 import org.hilbertsieve.jobs.testing.DuckDb;
@@ -57,6 +59,25 @@ class ReportTest {
 
         assertDrawn(page, 1, "depth μ");
         assertThat(page.body()).contains(">6</text>", ">7</text>", ">8</text>");
+    }
+
+    /** With three panels in a row, rounding puts 17 just outside an axis that starts at 2. */
+    @Test
+    void pointsOnTheEdgeOfAChartAreDrawn() throws Exception {
+        List<Map<String, ?>> points = new ArrayList<>();
+        for (int first = 1; first <= 3; first++) {
+            for (int qubits = first; qubits <= 17; qubits++) {
+                points.add(Map.of("model", "from " + first, "qubits", qubits, "size", qubits, "subspaces", 1));
+            }
+        }
+        Summary summary = new Summary("paper", 17).put("subspace_sizes", points);
+        Stream.of("fidelity_qubits", "fidelity_shots", "hard_state_shots").forEach(key -> summary.put(key, 1));
+        Stream.of("searches", "fidelity", "hard_states").forEach(key -> summary.put(key, List.of()));
+
+        Browser page = Browser.open(Files.writeString(root.resolve("report.html"), Report.html(summary)), root);
+
+        assertThat(page.console()).isEmpty();
+        assertThat(MARK.matcher(page.body()).results().count()).isEqualTo(points.size());
     }
 
     @Test
