@@ -42,6 +42,10 @@ assert selection.summary["rejected"] == 1 and selection.summary["runner"] == "sp
 moves = hs.Model.from_moves("01 <-> 10")
 assert hs.postselect(moves, shots, initial="1110", group_by="step").kept.first().step == 2
 assert hs.postselect(moves, shots, initial="1110", method="chi", output="out").kept.first().step == 2
+observed = hs.postselect(moves, shots, initial="1110", group_by="step", observables={{"n": "N3"}})
+assert observed.kept.count() == 1 and list(observed.observables.raw) == [0, 1]
+repairing = hs.postselect(moves, shots, initial="1110", repair_rule="weighted", output="drawn")
+assert repairing.repaired.first().repaired_bitstring in ("0111", "1110")
 for wrong in ({{"initial": "11x0"}}, {{"initial": "1110", "method": "chi"}}):
     try:
         hs.postselect(moves, shots, **wrong).kept

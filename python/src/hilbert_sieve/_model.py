@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 from . import _engine, _shots, _sources
 from ._errors import EngineError, InputError, warn
 from ._options import MODEL_KEYWORDS, flags, in_keywords, listed
-from ._results import Census, Explanation, Result
+from ._results import Census, Explanation, Figures, Result
 
 # Warnings about orders that this package has already followed.
 _KEY_ORDER = "Shots must have them in that order"
@@ -82,7 +82,7 @@ class Model:
 
     def census(self, **options: Any) -> Census:
         """Partitions all of Hilbert space into subspaces. The keywords are those of the command ``census``."""
-        return Census(*self._run("census", options))
+        return Census(self._run("census", options))
 
     def explain(self, **options: Any) -> Explanation:
         """The edit maps of the gates, and what they conserve.
@@ -90,7 +90,7 @@ class Model:
         >>> "sum_i Z[i]" in str(Model.builtin("xxx", qubits=6).explain())
         True
         """
-        return Explanation(*self._run("explain", options))
+        return Explanation(self._run("explain", options))
 
     def representatives(self, shots: Any, **options: Any) -> Any:
         """The least state of each shot's subspace, as a list in the shape of a selection's mask.
@@ -204,7 +204,7 @@ class Model:
     def _spell(self, message: str) -> str:
         return in_keywords(message.replace(str(self._file()), self._source.label))
 
-    def _figures(self, answer: Mapping[str, Any], warns: bool = True) -> tuple[dict[str, Any], str]:
+    def _figures(self, answer: Mapping[str, Any], warns: bool = True) -> Figures:
         """An answer's summary and text, after its warnings."""
         label = json.dumps(self._source.label)[1:-1]
         summary = json.loads(answer["summary"].replace(json.dumps(str(self._file()))[1:-1], label))
@@ -213,11 +213,9 @@ class Model:
         summary["warnings"] = [in_keywords(text) for text in said]
         for warning in summary["warnings"] if warns else ():
             warn(warning)
-        return summary, in_keywords(answer["text"])
+        return Figures(summary, in_keywords(answer["text"]), answer.get("plots", "{}"), answer.get("observables"))
 
-    def _run(
-        self, command: str, options: Mapping[str, Any], inputs: Sequence[str] = (), warns: bool = True
-    ) -> tuple[dict[str, Any], str]:
+    def _run(self, command: str, options: Mapping[str, Any], inputs: Sequence[str] = (), warns: bool = True) -> Figures:
         model, rest = self._split(options)
         if rest.get("output") is not None:
             rest["output"] = _absolute(rest["output"])
@@ -238,7 +236,7 @@ class Subspace(Result):
     def __init__(self, model: Model, initial: str | Sequence[str] | None, options: Mapping[str, Any]) -> None:
         self._model, rest = model._split(options)
         self._options = rest | {"initial": initial}
-        super().__init__(*self._model._run("subspace", self._options))
+        super().__init__(self._model._run("subspace", self._options))
 
     @property
     def size(self) -> int | None:
@@ -259,7 +257,7 @@ class Subspace(Result):
             rest["initial"] = [state[::-1] for state in listed(rest["initial"])]
         rows = _shots.convert(shots, model._reading(rest, "bit_order" in options))
         words = model._selecting(rest | {"method": "exact"})
-        _, (verdicts,) = model._ask("select", words, rows.head(), rows.arrays())
+        _, (verdicts, _) = model._ask("select", words, rows.head(), rows.arrays())
         mask: NDArray[np.bool_] = rows.shape(np.frombuffer(verdicts, np.uint8) == 0)
         return mask
 

@@ -2,11 +2,22 @@
 
 import html
 import os
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from . import _engine
 from ._errors import EngineError
+
+
+@dataclass(frozen=True)
+class Figures:
+    """All that a command answers."""
+
+    summary: dict[str, Any]
+    text: str
+    plots: str = "{}"
+    observables: dict[str, Any] | None = None
 
 
 class Report:
@@ -26,23 +37,23 @@ class Report:
 class Result:
     """Prints as the command does."""
 
-    def __init__(self, summary: dict[str, Any], text: str) -> None:
-        self._figures = summary, text
+    def __init__(self, figures: Figures) -> None:
+        self._figures = figures
 
     @property
     def summary(self) -> dict[str, Any]:
         """The content of ``summary.json``."""
-        return self._figures[0]
+        return self._figures.summary
 
     def report(self) -> Report:
         """The content of ``report.html``."""
-        answer, _ = _engine.ask({"ask": "report"}, [_engine.dumps(self.summary).encode()])
+        answer, _ = _engine.ask({"ask": "report"}, [_engine.dumps(self.summary).encode(), self._figures.plots.encode()])
         if "html" not in answer:
             raise EngineError(f"The report could not be drawn.\n{answer}")
         return Report(answer["html"])
 
     def __repr__(self) -> str:
-        return self._figures[1].rstrip()
+        return self._figures.text.rstrip()
 
     def _repr_html_(self) -> str:
         notes = "".join(f"<li>{html.escape(warning)}</li>" for warning in self.summary["warnings"])

@@ -9,23 +9,21 @@ from typing import Any
 
 import numpy as np
 
-from . import _engine, _shots, _sources, _spark
+from . import _engine, _observables, _shots, _sources, _spark
 from ._errors import InputError
 from ._model import Model
 from ._options import listed
-from ._results import Result
+from ._results import Figures, Result
 
-_OF_OUTPUT = ("output", "output_format", "overwrite", "write_rejected", "repair")
+_OF_OUTPUT = ("output", "output_format", "overwrite", "write_rejected")
 _OF_COLUMNS = ("column", "count_column", "bit_columns", "register")
-
-Figures = tuple[dict[str, Any], str]
 
 
 class Selection(Result):
     """The shots that :func:`postselect` kept, and its figures."""
 
-    def __init__(self, figures: Callable[[], Figures], kept: Callable[[], Any], mask: Any = None) -> None:
-        self._find, self._keep, self._mask = figures, kept, mask
+    def __init__(self, figures: Callable[[], Figures], table: Callable[[str], Any], mask: Any = None) -> None:
+        self._find, self._table, self._mask = figures, table, mask
 
     @cached_property
     def _figures(self) -> Figures:  # type: ignore[override]
@@ -34,7 +32,32 @@ class Selection(Result):
     @cached_property
     def kept(self) -> Any:
         """Of the type that went in. For a sweep it is a list, and for a path the path of a table."""
-        return self._keep()
+        return self._table("kept")
+
+    @cached_property
+    def repaired(self) -> Any:
+        """With ``repair`` or ``repair_rule``: a string for each shot, row or key that was rejected, in their order.
+
+        For a path or a Spark frame it is the table ``repaired/``.
+
+        >>> postselect(Model.builtin("xxx"), ["0110", "0111"], initial="1010", repair_rule="uniform").repaired
+        ['0110']
+        """
+        if not self.summary["options"]["repair"]:
+            raise InputError('Nothing was repaired. Pass repair_rule="weighted", "uniform" or "least".')
+        return self._table("repaired")
+
+    @cached_property
+    def observables(self) -> Any:
+        """A frame of pandas with a row for each group and observable. What is not known is missing.
+
+        >>> counts = {"0110": 60, "1010": 20, "1111": 20}
+        >>> table = postselect(Model.builtin("xxx"), counts, initial="1010", observables={"first": "N0"}).observables
+        >>> table[["observable", "raw", "selected", "uniform"]]
+          observable  raw  selected  uniform
+        0      first  0.4      0.25      0.5
+        """
+        return _observables.frame(self._figures.observables or {}, self.summary["group_columns"])
 
     @property
     def mask(self) -> Any:
@@ -49,7 +72,8 @@ def postselect(model: Any, shots: Any, **options: Any) -> Selection:
 
     ``model`` is the circuit that ran, or a :class:`Model`. ``shots`` is a result of an SDK, a dict of counts, a list of
     strings, an array, a frame or a path. The keywords are the command's options, such as ``initial``, ``method``,
-    ``bit_order``, ``group_by`` and ``output``.
+    ``bit_order``, ``group_by`` and ``output``. ``observables`` is a dict from names to formulas or diagonal Pauli
+    operators, or text such as ``"z,zz"``, or a list of both.
 
     >>> selection = postselect(Model.builtin("xxx"), np.array([[0, 1, 1, 0], [0, 1, 1, 1]]), initial="1010")
     >>> selection.mask
@@ -58,7 +82,7 @@ def postselect(model: Any, shots: Any, **options: Any) -> Selection:
     1
     """
     given = model if isinstance(model, Model) else Model(_sources.of_circuit(model), {})
-    chosen, rest = given._split(options)
+    chosen, rest = given._split(_observables.spelt(options, given._source))
     if _sources.is_a(shots, "pyspark", "DataFrame"):
         return Selection(*_spark.select(chosen, shots, rest))
     if isinstance(shots, str | os.PathLike) or (isinstance(shots, list) and shots and isinstance(shots[0], Path)):
@@ -66,30 +90,40 @@ def postselect(model: Any, shots: Any, **options: Any) -> Selection:
     rows = _shots.convert(shots, chosen._reading(rest, "bit_order" in options))
     writes = rest.get("output") is not None
     judging = {name: value for name, value in rest.items() if not writes or name not in _OF_OUTPUT}
-    answer, (verdicts,) = chosen._ask("select", chosen._selecting(judging), rows.head(), rows.arrays())
+    answer, (verdicts, repairs) = chosen._ask("select", chosen._selecting(judging), rows.head(), rows.arrays())
     figures = chosen._figures(answer)
     if writes:
         with tempfile.TemporaryDirectory(dir=_engine.scratch()) as folder:
             file, reading = rows.save(Path(folder), chosen._options.get("bit_order", "q0-first"))
             filing = {name: value for name, value in rest.items() if name not in _OF_COLUMNS} | reading
-            written, _ = chosen._run("postselect", filing, [str(file)], warns=False)
-        figures[0].update(tables=written["tables"])
+            if rows.group_by and not listed(rest.get("group_by")):
+                # Named groups would change the default of passes.
+                filing |= {"group_by": rows.group_by, "passes": figures.summary["options"].get("passes")}
+            written = chosen._run("postselect", filing, [str(file)], warns=False)
+        figures.summary.update(tables=written.summary["tables"])
     flat = np.frombuffer(verdicts, np.uint8) == 0
     # The caller may change the shots or the mask later on.
     kept = rows.keep(flat)
-    return Selection(lambda: figures, lambda: kept, rows.shape(flat))
+    return Selection(
+        lambda: figures, lambda name: kept if name == "kept" else repairs.decode().split(), rows.shape(flat)
+    )
 
 
 def _of_files(model: Model, paths: list[Any], options: dict[str, Any]) -> Selection:
     inputs = [text if ":/" in text else os.path.abspath(text) for text in map(os.fspath, paths)]
+    if options.get("output") is None and (options.get("repair") or options.get("repair_rule")):
+        options = options | {"output": _temporary()}
     figures = model._run("postselect", options, inputs)
 
-    def kept() -> Any:
-        summary = figures[0]
+    def table(name: str) -> Any:
+        written = figures
         if options.get("output") is None:
-            output = Path(tempfile.mkdtemp(dir=_engine.scratch())) / "result"
-            summary, _ = model._run("postselect", options | {"output": output}, inputs, warns=False)
-        table = f"{summary['options']['output']}/kept"
-        return table if isinstance(paths[0], str) else Path(table)
+            written = model._run("postselect", options | {"output": _temporary()}, inputs, warns=False)
+        path = f"{written.summary['options']['output']}/{name}"
+        return path if isinstance(paths[0], str) else Path(path)
 
-    return Selection(lambda: figures, kept)
+    return Selection(lambda: figures, table)
+
+
+def _temporary() -> Path:
+    return Path(tempfile.mkdtemp(dir=_engine.scratch())) / "result"

@@ -23,6 +23,8 @@ class Source:
     wires: tuple[int, ...] = ()
     """For a transpiled circuit, the wire on which each of the user's qubits starts."""
     width: int = 0
+    measured: tuple[str, ...] = ()
+    """For a Cirq circuit, the qubit of each bit."""
 
 
 def is_a(value: object, package: str, *names: str) -> bool:
@@ -125,13 +127,14 @@ def _of_cirq(circuit: Any) -> Source:
         text = cirq.to_json(circuit, indent=None)
     except (TypeError, ValueError) as error:
         raise InputError(f"Cirq cannot export this circuit ({error}). Apply cirq.decompose to such gates.") from None
-    return Source("--circuit", text.encode(), "<circuit>", registers=_keys(cirq, circuit))
-
-
-def _keys(cirq: Any, circuit: Any) -> tuple[str, ...]:
-    """Those that are measured once, in the order of their measurements; none if there is no choice."""
-    if len(circuit.all_measurement_key_names()) < 2:
-        return ()
-    operations = cirq.unroll_circuit_op(circuit, deep=True, tags_to_check=None).all_operations()
-    times = Counter(key for operation in operations for key in cirq.measurement_key_names(operation))
-    return tuple(key for key, count in times.items() if count == 1)
+    keys = circuit.all_measurement_key_names()
+    operations = [one for one in circuit.all_operations() if cirq.is_measurement(one)]
+    if len(keys) > 1 or any(one.gate is None for one in operations):
+        operations = cirq.unroll_circuit_op(circuit, deep=True, tags_to_check=None).all_operations()
+    measurements = [(key, one.qubits) for one in operations for key in cirq.measurement_key_names(one)]
+    times = Counter(key for key, _ in measurements)
+    # A shot has the keys that are measured once, in the order of their measurements.
+    once = {key: qubits for key, qubits in measurements if times[key] == 1}
+    measured = [qubit for qubits in once.values() for qubit in qubits] if keys else sorted(circuit.all_qubits())
+    registers = tuple(once) if len(keys) > 1 else ()
+    return Source("--circuit", text.encode(), "<circuit>", registers=registers, measured=tuple(map(repr, measured)))

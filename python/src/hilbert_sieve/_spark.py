@@ -12,10 +12,12 @@ from ._errors import InputError
 from ._java import JARS
 from ._model import Model
 from ._options import names
+from ._results import Figures
 
 _EXTENSION = "org.hilbertsieve.jobs.sql.HilbertSieveExtensions"
 _NUMERIC = re.compile(r"(tiny|small|big)?int|float|double|decimal.*")
 _SQL_KEYWORDS = frozenset(["initial", "column", "count_column", "group_by", "max_nodes", "max_rules", "method"])
+_OF_FIGURES = frozenset(["observable", "observables", "target_kept"])
 
 
 def configure_spark(builder: Any = None) -> Any:
@@ -43,10 +45,8 @@ def configure_spark(builder: Any = None) -> Any:
     return builder
 
 
-def select(
-    model: Model, frame: Any, options: dict[str, Any]
-) -> tuple[Callable[[], tuple[dict[str, Any], str]], Callable[[], Any]]:
-    """How to get the figures and the kept rows. Without an output, neither scans the frame until it is asked for."""
+def select(model: Model, frame: Any, options: dict[str, Any]) -> tuple[Callable[[], Figures], Callable[[str], Any]]:
+    """How to get the figures, and a table by its name. Without an output, the frame is not scanned until then."""
     session = frame.sparkSession
     if "connect" in type(frame).__module__ or not session.catalog.functionExists("sieve_contains"):
         raise InputError(
@@ -55,24 +55,29 @@ def select(
         )
 
     @cache
-    def figures() -> tuple[dict[str, Any], str]:
+    def figures() -> Figures:
         request = _engine.dumps({"words": model._selecting(options), "model": model._flags()})
         answer = session._jvm.org.hilbertsieve.jobs.cli.pipe.PySpark.postselect(frame._jdf, request)
         return model._figures(model._accept(json.loads(answer)))
 
-    if options.get("output") is not None and str(options.get("output_format", "parquet")).lower() == "parquet":
-        table = f"{figures()[0]['options']['output']}/kept"
-        return figures, lambda: session.read.parquet(table if ":/" in table else f"file:{table}")
+    def table(name: str) -> Any:
+        if options.get("output") is not None and str(options.get("output_format", "parquet")).lower() == "parquet":
+            path = f"{figures().summary['options']['output']}/{name}"
+            return session.read.parquet(path if ":/" in path else f"file:{path}")
+        if name != "kept":
+            raise InputError(f"The {name} rows of a Spark frame are read from Parquet. Give output a folder for it.")
+        return _filtered(model, frame, options)
+
     if options.get("output") is not None:
         figures()
-    return figures, lambda: _filtered(model, frame, options)
+    return figures, table
 
 
 def _filtered(model: Model, frame: Any, options: dict[str, Any]) -> Any:
     functions = importlib.import_module("pyspark.sql.functions")
     column = options.get("column") or "bitstring"
     types = {name.lower(): kind for name, kind in frame.dtypes}
-    given = {name for name, value in options.items() if value is not None and value is not False}
+    given = {name for name, value in options.items() if value is not None and value is not False} - _OF_FIGURES
     if types.get(column.lower()) != "string" or given - _SQL_KEYWORDS or options.get("method") == "chi":
         raise InputError(
             "A frame of kept rows needs the exact test on a string column, named by column. For anything else, give"

@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 import org.hilbertsieve.core.model.Model;
 import org.hilbertsieve.core.model.Readings;
 import org.hilbertsieve.core.reach.FilterStrength;
@@ -27,6 +28,8 @@ public final class Summary {
     private final List<String> warnings = new ArrayList<>();
     private @Nullable Map<String, Object> model;
     private List<String> warningsOfModel = List.of();
+
+    private Supplier<Map<String, ?>> plots = Map::of;
 
     /** The summary of a command that has no model. */
     public Summary(String command, int qubits) {
@@ -103,6 +106,16 @@ public final class Summary {
             warnings.add(warning);
         }
         return this;
+    }
+
+    /** Gives the report figures that are too many for {@code summary.json}. Their layout is the page's own. */
+    public Summary plots(Supplier<Map<String, ?>> figures) {
+        plots = figures;
+        return this;
+    }
+
+    public Map<String, ?> plots() {
+        return plots.get();
     }
 
     /** Takes back a warning that later findings outdate. */

@@ -1,4 +1,4 @@
-// Charts, drawn by Apache ECharts as SVG. Tooltips are drawn there too, so that no label is ever parsed as HTML.
+// Charts, drawn by Apache ECharts: as SVG, or on a canvas where they have many cells. Tooltips are drawn there too, so that no label is ever parsed as HTML.
 
 // Okabe and Ito's colours, which stay distinct under colour blindness.
 const COLOURS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#555555'];
@@ -54,7 +54,7 @@ function panels(parent, columns) {
 }
 
 /** Reserves a chart's place. drawAll() draws it, once the layout is final. A point may carry its own `tip`. */
-function chart(parent, {caption, x, y, series, height, ...rest}) {
+function chart(parent, {caption, x, y, series, height, renderer = 'svg', ...rest}) {
   const figure = add(parent, 'figure');
   if (caption) add(figure, 'figcaption', caption);
   const drawable = point => [point.value ?? point].flat().every(Number.isFinite);
@@ -68,7 +68,7 @@ function chart(parent, {caption, x, y, series, height, ...rest}) {
   if (height) box.style.height = `${height}px`;
   const names = [...new Set(series.map(one => one.name))];
   const tip = point => point.data.tip ?? [point.seriesName, point.name, show(point.value)].filter(Boolean).join('\n');
-  DRAWINGS.push([box, {
+  DRAWINGS.push([box, renderer, {
     animation: false,
     color: COLOURS,
     aria: {enabled: true, label: {description: `${y.name} against ${x.name}`}},
@@ -83,11 +83,31 @@ function chart(parent, {caption, x, y, series, height, ...rest}) {
 }
 
 function drawAll() {
-  for (const [box, option] of DRAWINGS) {
-    const drawn = echarts.init(box, null, {renderer: 'svg'});
-    drawn.setOption(option);
-    window.addEventListener('resize', () => drawn.resize());
+  for (const [box, renderer, option] of DRAWINGS.splice(0)) {
+    echarts.init(box, null, {renderer}).setOption(option);
   }
+}
+
+function drawnIn(element) {
+  return [...element.querySelectorAll('.chart')].map(box => echarts.getInstanceByDom(box)).filter(Boolean);
+}
+
+window.addEventListener('resize', () => drawnIn(MAIN).forEach(drawn => drawn.resize()));
+
+/** A list to choose from, and under it what `draw(parent, index)` makes of the choice. */
+function chooser(parent, labels, first, draw) {
+  const list = labels.length > 1 ? add(add(parent, 'label', 'Group '), 'select') : null;
+  const place = add(parent, 'div');
+  draw(place, first);
+  if (!list) return;
+  labels.forEach(label => add(list, 'option', label));
+  list.selectedIndex = first;
+  list.addEventListener('change', () => {
+    drawnIn(place).forEach(drawn => drawn.dispose());
+    place.replaceChildren();
+    draw(place, list.selectedIndex);
+    drawAll();
+  });
 }
 
 /**

@@ -51,7 +51,11 @@ PAGES.postselect = {
     ['Good shots rejected', 'false_rejections' in s ? count(s.false_rejections) : `at most ${count(s.unproven_rejections)}`],
     ...(s.rejected_share == null ? [] : [['Bitstrings ruled out', percent(s.rejected_share)],
       ['Single bit flips caught', percent(s.caught_flip_share)]])],
-  draw(s) {
+  draw(s, plots) {
+    drawFormulas(s);
+    if (plots.z) drawDensities(plots.z, s.group_columns);
+    if (plots.zz) drawPairs(plots.zz, 'Connected correlations', 'ZZ', '⟨Z[i] Z[j]⟩ − ⟨Z[i]⟩⟨Z[j]⟩.');
+    if (plots.mi) drawPairs(plots.mi, 'Mutual information', 'MI', 'In bits.');
     const groups = s.groups.length ? s.groups : [s];
     const layout = layOut(groups, s.groups.length ? s.group_columns : []);
     const valid = group => group.kept + group.rejected;
@@ -70,8 +74,10 @@ PAGES.postselect = {
     const part = section('Kept fraction', 'Of the valid shots. ' + (counted
       ? 'Bars are 95% Wilson intervals for independent shots.' : 'The weights are not counts, so there are no error bars.'));
     chart(part, {x: layout.x, y: shareAxis('kept fraction'), series});
-    figuresOf(part, [...s.group_columns, 'shots', 'kept', 'rejected', 'invalid', 'false_rejections'], groups);
+    figuresOf(part, [...s.group_columns, 'shots', 'kept', 'rejected', 'invalid', 'false_rejections', 'shots_per_kept',
+      ...('shots_needed' in s ? ['shots_needed'] : [])], groups);
     drawRejections(s);
+    if (s.repair_distances?.length) drawDistances(s.repair_distances);
   },
 };
 
@@ -91,6 +97,17 @@ function drawRejections(s) {
     height: 90 + 30 * causes.length,
   });
   figuresOf(part, ['cause', 'shots'], causes.map(([cause, shots]) => ({cause, shots})));
+}
+
+function drawDistances(bins) {
+  const part = section('Distance from the subspace', 'Rejected shots, by the number of bits that their repair changed.');
+  const shots = new Map(bins.map(bin => [bin.distance, bin.shots]));
+  const least = Math.min(1, bins[0].distance);
+  const distances = Array.from({length: bins[bins.length - 1].distance - least + 1}, (_, index) => least + index);
+  const series = [{type: 'bar', name: 'shots', data: distances.map(distance => shots.get(distance) ?? 0), barMaxWidth: 48}];
+  chart(part, {x: categoryAxis('distance', distances), y: axis('shots', {nameGap: 74}), series, height: 260,
+    grid: {left: 92, right: 18, top: 20, bottom: 48}});
+  figuresOf(part, ['distance', 'shots'], bins);
 }
 
 function drawSize(s) {

@@ -1,7 +1,7 @@
 // Puts the page together from the summary.
 
 {
-  const {summary, cut, limit} = JSON.parse(document.getElementById('data').textContent);
+  const {summary, plots, cut, limit} = JSON.parse(document.getElementById('data').textContent);
   const page = PAGES[summary.command];
   const model = summary.model ?? {};
   document.title = `${page.title}: Hilbert Sieve`;
@@ -12,7 +12,7 @@
   tiles(page.headline(summary));
   summary.warnings.forEach(warning => add(MAIN, 'p', warning, 'warning'));
   cut.forEach(key => add(MAIN, 'p', `This page has only the first ${limit} of ${key}. summary.json has them all.`, 'warning'));
-  page.draw(summary);
+  page.draw(summary, plots);
 
   const given = settings => Object.entries(settings).filter(([, value]) => value !== null && show(value) !== '');
   if (summary.model) {

@@ -106,17 +106,22 @@ final class Layers implements Serializable {
     BigInteger[] sizes() {
         BigInteger[] below = {BigInteger.ONE};
         for (int level = levels() - 1; level >= 0; level--) {
-            BigInteger[] here = new BigInteger[width(level)];
-            for (int i = 0; i < here.length; i++) {
-                here[i] = BigInteger.ZERO;
-                for (int bit = 0; bit < 2; bit++) {
-                    int child = child(starts[level] + i, bit);
-                    here[i] = child == EMPTY ? here[i] : here[i].add(below[child - starts[level + 1]]);
-                }
-            }
-            below = here;
+            below = sizesAbove(level, below);
         }
         return below;
+    }
+
+    /** The number of paths under each node of a level, from those of the next. */
+    BigInteger[] sizesAbove(int level, BigInteger[] below) {
+        BigInteger[] here = new BigInteger[width(level)];
+        for (int i = 0; i < here.length; i++) {
+            here[i] = BigInteger.ZERO;
+            for (int bit = 0; bit < 2; bit++) {
+                int child = child(starts[level] + i, bit);
+                here[i] = child == EMPTY ? here[i] : here[i].add(below[child - starts[level + 1]]);
+            }
+        }
+        return here;
     }
 
     /** The least state under each root. */

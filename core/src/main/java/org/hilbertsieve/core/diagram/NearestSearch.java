@@ -3,14 +3,26 @@ package org.hilbertsieve.core.diagram;
 import static org.hilbertsieve.core.diagram.NodeStore.EMPTY;
 
 import java.util.Arrays;
+import java.util.random.RandomGenerator;
 import org.hilbertsieve.core.state.State;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The shortest path through a diagram, where an edge costs 1 if it differs from a given state. It visits only the nodes
  * that can be reached within a radius, and widens that until a path ends, so a shot with few errors is cheap.
+ *
+ * <p>Where paths of one length meet, the least goes on; or else one is drawn by its weight, and takes that of both.
  */
 final class NearestSearch {
     private static final ThreadLocal<NearestSearch> OF_THREAD = ThreadLocal.withInitial(NearestSearch::new);
+
+    /** A product of many odds can leave the range of a double, so a weight past these gives its exponent away. */
+    private static final double HEAVY = 0x1p300;
+
+    private static final double LIGHT = 0x1p-300;
+
+    /** In a diagram with no more nodes for each level, one visit to all is quicker than several radii. */
+    private static final int NARROW = 6;
 
     private Front front = new Front(0, 0);
     private Front next = new Front(0, 0);
@@ -18,28 +30,54 @@ final class NearestSearch {
     /** By a node's place in its level, its entry in {@link #next}. Stale values are told by the entry's node. */
     private int[] entryOf = new int[0];
 
-    /** The nodes reached on one level, each with its least distance and the least state that has it. */
+    /**
+     * How to draw among the nearest members.
+     *
+     * @param odds for each qubit, the weight of a 1 against that of a 0
+     */
+    record Draw(double[] odds, RandomGenerator random) {}
+
+    /** The nodes reached on one level, each with its least distance, a state that has it, and the weight of all such. */
     private static final class Front {
         final int[] nodes;
         final int[] distances;
         final long[] states;
+        final double[] weights;
+        final int[] exponents;
         int size;
 
         Front(int width, int words) {
             nodes = new int[width];
             distances = new int[width];
             states = new long[words];
+            weights = new double[width];
+            exponents = new int[width];
         }
     }
 
-    static State nearest(Layers layers, QubitOrder order, long[] words, int firstRadius) {
+    /** @param draw null for the least of the nearest */
+    static State nearest(Layers layers, QubitOrder order, long[] words, int firstRadius, @Nullable Draw draw) {
         NearestSearch search = OF_THREAD.get();
         search.reserve(layers.width(), words.length);
-        int radius = firstRadius;
-        while (!search.reaches(layers, order, words, radius)) {
+        int radius = layers.end() <= NARROW * layers.levels() ? layers.levels() : firstRadius;
+        while (!search.reaches(layers, order, words, radius, draw)) {
             radius *= 2;
         }
         return State.of(layers.levels(), Arrays.copyOf(search.front.states, words.length));
+    }
+
+    /** The length of the path between two states: the sum of {@link #cost} over their qubits. */
+    static int distance(long[] one, long[] other) {
+        int distance = 0;
+        for (int word = 0; word < one.length; word++) {
+            distance += cost(Long.bitCount(one[word] ^ other[word]));
+        }
+        return distance;
+    }
+
+    /** What changed bits add to a distance. */
+    private static int cost(int changed) {
+        return changed;
     }
 
     private void reserve(int width, int words) {
@@ -52,21 +90,34 @@ final class NearestSearch {
         }
     }
 
-    private boolean reaches(Layers layers, QubitOrder order, long[] words, int radius) {
+    private boolean reaches(Layers layers, QubitOrder order, long[] words, int radius, @Nullable Draw draw) {
         front.size = 1;
         front.nodes[0] = Layers.ROOT;
         front.distances[0] = 0;
+        front.weights[0] = 1;
+        front.exponents[0] = 0;
         System.arraycopy(words, 0, front.states, 0, words.length);
         for (int level = 0; level < layers.levels() && front.size > 0; level++) {
             int bit = order.bit(words, level);
             int position = layers.levels() - 1 - order.qubit(level);
             int start = layers.start(level + 1);
+            double odds = draw == null ? 1 : draw.odds[order.qubit(level)];
+            double gain = bit == 0 ? odds : 1 / odds;
             next.size = 0;
             for (int entry = 0; entry < front.size; entry++) {
-                for (int cost = 0; cost < 2 && front.distances[entry] + cost <= radius; cost++) {
-                    int child = layers.child(front.nodes[entry], bit ^ cost);
-                    if (child != EMPTY) {
-                        offer(entry, cost, child, child - start, position, words.length);
+                for (int flip = 0; flip < 2; flip++) {
+                    int distance = front.distances[entry] + cost(flip);
+                    int child = distance <= radius ? layers.child(front.nodes[entry], bit ^ flip) : EMPTY;
+                    int rival = child == EMPTY ? -1 : rivalAt(child, child - start, distance);
+                    if (rival < 0) {
+                        continue;
+                    }
+                    boolean tied = next.distances[rival] == distance;
+                    next.distances[rival] = distance;
+                    if (draw == null) {
+                        keepLeast(entry, rival, tied, flip, position, words.length);
+                    } else if (wins(entry, rival, tied, flip == 0 ? 1 : gain, draw.random)) {
+                        spell(entry, rival, flip, position, words.length);
                     }
                 }
             }
@@ -77,27 +128,50 @@ final class NearestSearch {
         return front.size > 0;
     }
 
-    private void offer(int entry, int cost, int child, int place, int position, int words) {
-        int distance = front.distances[entry] + cost;
+    /** A node's entry in the next front, which is made if need be; or -1 if a shorter path has reached it. */
+    private int rivalAt(int node, int place, int distance) {
         int known = entryOf[place];
-        boolean fresh = known >= next.size || next.nodes[known] != child;
-        if (!fresh && next.distances[known] < distance) {
-            return;
+        if (known < next.size && next.nodes[known] == node) {
+            return next.distances[known] < distance ? -1 : known;
         }
-        long[] states = next.states;
-        int spare = next.size * words;
+        entryOf[place] = next.size;
+        next.nodes[next.size] = node;
+        next.distances[next.size] = Integer.MAX_VALUE;
+        return next.size++;
+    }
+
+    private void keepLeast(int entry, int rival, boolean tied, int flip, int position, int words) {
+        spell(entry, tied ? next.size : rival, flip, position, words);
+        if (tied && isLess(next.states, next.size * words, rival * words, words)) {
+            System.arraycopy(next.states, next.size * words, next.states, rival * words, words);
+        }
+    }
+
+    /** Gives the rival's entry the weight of a path, and says whether that path takes its place. */
+    private boolean wins(int entry, int rival, boolean tied, double gain, RandomGenerator random) {
+        double weight = front.weights[entry] * gain;
+        int exponent = front.exponents[entry];
+        if (weight > HEAVY || weight < LIGHT) {
+            exponent += Math.getExponent(weight);
+            weight = Math.scalb(weight, -Math.getExponent(weight));
+        }
+        double other = tied ? next.weights[rival] : 0;
+        if (tied && next.exponents[rival] != exponent) {
+            int common = Math.max(exponent, next.exponents[rival]);
+            weight = Math.scalb(weight, exponent - common);
+            other = Math.scalb(other, next.exponents[rival] - common);
+            exponent = common;
+        }
+        next.weights[rival] = weight + other;
+        next.exponents[rival] = exponent;
+        return !tied || random.nextDouble() * (weight + other) < weight;
+    }
+
+    private void spell(int entry, int target, int flip, int position, int words) {
         for (int word = 0; word < words; word++) {
-            states[spare + word] = front.states[entry * words + word];
+            next.states[target * words + word] = front.states[entry * words + word];
         }
-        states[spare + position / Long.SIZE] ^= (long) cost << position;
-        if (fresh) {
-            entryOf[place] = next.size;
-            next.nodes[next.size] = child;
-            next.distances[next.size++] = distance;
-        } else if (distance < next.distances[known] || isLess(states, spare, known * words, words)) {
-            next.distances[known] = distance;
-            System.arraycopy(states, spare, states, known * words, words);
-        }
+        next.states[target * words + position / Long.SIZE] ^= (long) flip << position;
     }
 
     private static boolean isLess(long[] states, int one, int other, int words) {

@@ -94,11 +94,11 @@ public final class Subspace implements Serializable {
     public State nearest(State state) {
         long[] words = wordsOf(state);
         if (qubits() > MAX_QUBITS_FOR_FLIPS) {
-            return NearestSearch.nearest(layers, order, words, 1);
+            return NearestSearch.nearest(layers, order, words, 1, null);
         }
         return contains(words) || flipIntoLeastMember(words)
                 ? State.of(qubits(), words)
-                : NearestSearch.nearest(layers, order, words, 2);
+                : NearestSearch.nearest(layers, order, words, 2, null);
     }
 
     /** The member that has {@code index} members below it. */

@@ -8,6 +8,9 @@ import java.util.stream.Stream;
 import org.hilbertsieve.core.UserException;
 import org.hilbertsieve.core.conserved.Quantity;
 import org.hilbertsieve.core.diagram.Subspace;
+import org.hilbertsieve.core.observables.GroupSums;
+import org.hilbertsieve.core.observables.Observables;
+import org.hilbertsieve.core.observables.Observer;
 import org.hilbertsieve.core.rules.Rules;
 import org.hilbertsieve.core.search.Chi;
 import org.hilbertsieve.core.state.State;
@@ -41,7 +44,13 @@ public final class Judge {
     private final Weight[] broken;
     private final @Nullable Subspace repeatable;
     private final Map<String, Goal> goals = new HashMap<>();
+    private final @Nullable Observer observer;
     private Counts[] groups = new Counts[1];
+
+    /** By a group's number in the batch, its sums and the observer's number for it, once it has a valid row. */
+    private GroupSums[] sums = new GroupSums[1];
+
+    private int[] observedAs = new int[1];
     private long valid;
     private long nextSample;
 
@@ -52,7 +61,14 @@ public final class Judge {
     private byte[] findings = {};
     private long[] brokenLaws = {};
 
+    /** One that observes nothing. */
     public Judge(Sieve sieve) {
+        this(sieve, Observables.NONE);
+    }
+
+    public Judge(Sieve sieve, Observables observables) {
+        this.observer = observables.isIdle() ? null : new Observer(observables, sieve.order());
+        tally.load = observables.load();
         this.sieve = sieve;
         this.shot = new ShotCodec(sieve.model(), sieve.order());
         this.chi = sieve.borrowSearcher();
@@ -99,30 +115,44 @@ public final class Judge {
                 reject(batch, row, index, counts);
             }
         }
-    }
-
-    /** The member of the subspace that is nearest to the shot of a valid row. */
-    public Repair repair(ShotBatch batch, int row) {
-        shot.read(batch.shots(), batch.shotOf(row));
-        Subspace subspace = Objects.requireNonNull(goalOf(batch, row).subspace());
-        State nearest = subspace.nearest(shot.measuredState());
-        long[] words = nearest.words();
-        int distance = 0;
-        for (int word = 0; word < words.length; word++) {
-            distance += Long.bitCount(words[word] ^ shot.measured()[word]);
+        if (observer != null) {
+            observe(batch, observer);
         }
-        return new Repair(shot.spell(nearest, sieve.order()), distance);
     }
 
-    /** A member as a shot would spell it, and the number of measured qubits in which it differs. */
-    public record Repair(String bitstring, int distance) {}
+    /** It adds to this judge's tally. */
+    public Repairer repairer(Repairs repairs) {
+        return new Repairer(this, sieve, repairs, tally.distances);
+    }
 
     /** Ends the task's work. */
     public Tally finish() {
+        if (observer != null) {
+            observer.flush();
+        }
         if (chi != null) {
             sieve.giveBack(chi);
         }
         return tally;
+    }
+
+    private void observe(ShotBatch batch, Observer target) {
+        long[] words = batch.shots().words();
+        boolean common = sieve.goal() != null;
+        for (int row = 0; row < batch.size(); row++) {
+            Verdict verdict = batch.verdict(row);
+            if (verdict != Verdict.INVALID) {
+                int group = batch.groupOf(row);
+                if (sums[group] == null) {
+                    sums[group] = tally.observed(batch.groupKey(group), common ? GroupSums.COMMON : batch.initial(row));
+                    observedAs[group] = target.addGroup(sums[group]);
+                }
+                if (!common) {
+                    sums[group].noteInitial(batch.initial(row));
+                }
+                target.add(observedAs[group], verdict == Verdict.KEPT, words, batch.shotOf(row), batch.weight(row));
+            }
+        }
     }
 
     private void forgetUnless(PackedShots shots) {
@@ -182,6 +212,8 @@ public final class Judge {
         int group = batch.groupOf(row);
         if (group >= groups.length) {
             groups = Arrays.copyOf(groups, 2 * group);
+            sums = Arrays.copyOf(sums, groups.length);
+            observedAs = Arrays.copyOf(observedAs, groups.length);
         }
         if (groups[group] == null) {
             groups[group] = tally.group(batch.groupKey(group));
@@ -266,7 +298,7 @@ public final class Judge {
         return sieve.model().state("the initial state", initial, sieve.order());
     }
 
-    private Goal goalOf(ShotBatch batch, int row) {
+    Goal goalOf(ShotBatch batch, int row) {
         Goal common = sieve.goal();
         if (common != null) {
             return common;

@@ -139,6 +139,11 @@ public final class PackedShots {
         return State.of(width, own);
     }
 
+    /** The words of all shots, one after another. */
+    long[] words() {
+        return bits;
+    }
+
     int version() {
         return version;
     }

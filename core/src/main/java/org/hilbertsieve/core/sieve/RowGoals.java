@@ -49,11 +49,24 @@ final class RowGoals {
     }
 
     /** The subspace on the measured qubits. Unless it is required, null if it is past the budget. */
-    synchronized @Nullable Subspace subspaceOf(State initial) {
+    @Nullable
+    Subspace subspaceOf(State initial) {
+        Built built = find(initial);
+        return built == null ? null : built.measured();
+    }
+
+    /** The same on all qubits. */
+    @Nullable
+    Subspace wholeOf(State initial) {
+        Built built = find(initial);
+        return built == null ? null : built.whole();
+    }
+
+    private synchronized @Nullable Built find(State initial) {
         long[] words = initial.words();
         for (Built built : recent) {
             if (built.whole().contains(words)) {
-                return built.measured();
+                return built;
             }
         }
         boolean enough = optional && (recent.size() >= SUBSPACES_BESIDE_RULES || nodes > MAX_NODES / 4);
@@ -67,7 +80,7 @@ final class RowGoals {
             }
             recent.addFirst(new Built(whole, Sieve.asMeasured(model, whole)));
             nodes += whole.nodes();
-            return recent.getFirst().measured();
+            return recent.getFirst();
         } catch (NodeBudgetException e) {
             if (required) {
                 throw e;

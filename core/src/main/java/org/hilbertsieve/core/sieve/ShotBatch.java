@@ -2,6 +2,7 @@ package org.hilbertsieve.core.sieve;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -77,6 +78,11 @@ public final class ShotBatch {
 
     public void setGroup(int row, int group) {
         groups[row] = group;
+    }
+
+    /** The keys of all groups so far, by their numbers. */
+    public List<List<@Nullable Object>> groupKeys() {
+        return Collections.unmodifiableList(groupKeys);
     }
 
     /** The row's own initial state, as text. */

@@ -3,10 +3,15 @@ package org.hilbertsieve.core.sieve;
 import java.io.Serializable;
 import java.math.BigInteger;
 import java.util.ArrayDeque;
+import java.util.Collection;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.WeakHashMap;
 import java.util.function.Consumer;
 import org.hilbertsieve.core.Progress;
 import org.hilbertsieve.core.diagram.Diagrams;
@@ -15,6 +20,9 @@ import org.hilbertsieve.core.diagram.NodeBudgetException;
 import org.hilbertsieve.core.diagram.Subspace;
 import org.hilbertsieve.core.model.Law;
 import org.hilbertsieve.core.model.Model;
+import org.hilbertsieve.core.observables.GroupSums;
+import org.hilbertsieve.core.observables.Observables;
+import org.hilbertsieve.core.observables.UniformValues;
 import org.hilbertsieve.core.reach.FilterStrength;
 import org.hilbertsieve.core.reach.Membership;
 import org.hilbertsieve.core.reach.Reach;
@@ -44,6 +52,9 @@ public final class Sieve implements Serializable {
     private final NodeBudget budget;
     private final @Nullable Goal goal;
     private final @Nullable BigInteger subspaceSize;
+    /** On all qubits, if it is known. Only the JVM that built it needs it. */
+    private final transient @Nullable Subspace members;
+
     private transient @Nullable Deque<Chi.Searcher> searchers;
     private transient @Nullable RowGoals rowGoals;
 
@@ -53,6 +64,7 @@ public final class Sieve implements Serializable {
      * @param chi whether chi is the test even where the exact subspace is known
      * @param needsSubspace whether the run must be refused if no exact test fits its budget
      * @param repairs whether shots are repaired, which only a diagram can do
+     * @param averages whether means over the members are wanted, which only a diagram can give
      * @param budget null for the default
      * @param ruleBudget null for the default
      * @param order of shots, initial states and repairs
@@ -62,6 +74,7 @@ public final class Sieve implements Serializable {
             int mu,
             boolean needsSubspace,
             boolean repairs,
+            boolean averages,
             @Nullable NodeBudget budget,
             @Nullable RuleBudget ruleBudget,
             BitOrder order) {
@@ -71,7 +84,9 @@ public final class Sieve implements Serializable {
             if (chi || repairs) {
                 return Membership.Diagram.NEEDED;
             }
-            return needsSubspace || budget != null ? Membership.Diagram.IF_IT_FITS : Membership.Diagram.IF_CHEAP;
+            return needsSubspace || averages || budget != null
+                    ? Membership.Diagram.IF_IT_FITS
+                    : Membership.Diagram.IF_CHEAP;
         }
     }
 
@@ -105,7 +120,8 @@ public final class Sieve implements Serializable {
         this.screen = new Screen(reach, unheld);
         this.chi =
                 asksForChi || (whole == null && !needsSubspace && !rulesDecide()) ? Chi.of(model, request.mu()) : null;
-        this.subspaceSize = whole == null || !unheld.isEmpty() ? null : whole.size();
+        this.members = unheld.isEmpty() ? whole : null;
+        this.subspaceSize = members == null ? null : members.size();
         this.repeatable = repeats.filter(many -> !many.size().equals(subspaceSize))
                 .map(many -> asMeasured(model, many))
                 .orElse(null);
@@ -173,6 +189,26 @@ public final class Sieve implements Serializable {
 
     public @Nullable BigInteger subspaceSize() {
         return subspaceSize;
+    }
+
+    /**
+     * The value of each observable for uniform noise in the subspace of each of some initial states. Those whose subspace
+     * is not at hand are left out. Call it where the sieve was built.
+     *
+     * @param initials as {@link GroupSums#initial} gives them
+     */
+    public Map<String, double[]> uniform(Observables observables, Collection<String> initials) {
+        UniformValues values = new UniformValues(observables, model.readout());
+        Map<Subspace, double[]> known = new WeakHashMap<>();
+        Map<String, double[]> uniform = new TreeMap<>();
+        for (String initial : new TreeSet<>(goal != null ? List.of(GroupSums.COMMON) : initials)) {
+            Subspace states =
+                    goal != null ? members : rowGoals().wholeOf(model.state("the initial state", initial, order));
+            if (states != null) {
+                uniform.put(initial, known.computeIfAbsent(states, values::of));
+            }
+        }
+        return uniform;
     }
 
     /** Null if no shot needs a search. */

@@ -26,7 +26,8 @@ import org.junit.jupiter.api.Test;
 
 /** Every verdict against brute force. */
 class JudgeTest {
-    private static final Sieve.Request EXACT = new Sieve.Request(false, 2, true, false, null, null, BitOrder.Q0_FIRST);
+    private static final Sieve.Request EXACT =
+            new Sieve.Request(false, 2, true, false, false, null, null, BitOrder.Q0_FIRST);
 
     @Test
     void exactSelectionIsMembershipAndRepairsAreNearest() {
@@ -37,15 +38,16 @@ class JudgeTest {
             List<State> initials = List.of(RandomModels.state(random, 8), RandomModels.state(random, 8));
             SortedSet<State> members = new TreeSet<>();
             initials.forEach(initial -> members.addAll(BruteForce.subspace(model, initial)));
-            Judge judge = judge(model, new Sieve.Request(false, 2, seed % 4 < 2, false, null, null, order), initials);
+            Judge judge =
+                    judge(model, new Sieve.Request(false, 2, seed % 4 < 2, false, false, null, null, order), initials);
             for (State shot : all(8)) {
                 ShotBatch batch = judged(judge, order.format(shot), null);
                 assertThat(batch.verdict(0)).isEqualTo(members.contains(shot) ? Verdict.KEPT : Verdict.REJECTED);
                 State nearest = members.stream()
                         .min(Comparator.comparing(m -> distance(m, shot)))
                         .orElseThrow();
-                assertThat(judge.repair(batch, 0))
-                        .isEqualTo(new Judge.Repair(order.format(nearest), distance(nearest, shot)));
+                assertThat(judge.repairer(Repairs.LEAST).repair(batch, 0, 0))
+                        .isEqualTo(new Repairer.Repair(order.format(nearest), distance(nearest, shot)));
             }
         }
     }
@@ -105,7 +107,9 @@ class JudgeTest {
             for (State shot : all(wires.length)) {
                 assertThat(judged(judge, shot.toString(), null).verdict(0) == Verdict.KEPT)
                         .isEqualTo(fitting.contains(shot.toString()));
-                assertThat(judge.repair(judged(judge, shot.toString(), null), 0).bitstring())
+                assertThat(judge.repairer(Repairs.LEAST)
+                                .repair(judged(judge, shot.toString(), null), 0, 0)
+                                .bitstring())
                         .isIn(fitting);
             }
         }
@@ -162,7 +166,7 @@ class JudgeTest {
     }
 
     private static Sieve.Request chi(int mu) {
-        return new Sieve.Request(true, mu, false, false, null, null, BitOrder.Q0_FIRST);
+        return new Sieve.Request(true, mu, false, false, false, null, null, BitOrder.Q0_FIRST);
     }
 
     private static Judge judge(Model model, Sieve.Request request, List<State> initials) {

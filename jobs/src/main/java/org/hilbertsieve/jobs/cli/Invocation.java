@@ -8,7 +8,6 @@ import org.hilbertsieve.core.UserException;
 import org.hilbertsieve.core.model.Model;
 import org.hilbertsieve.jobs.JobContext;
 import org.hilbertsieve.jobs.JobResult;
-import org.hilbertsieve.jobs.Summary;
 import org.hilbertsieve.jobs.postselect.PostselectJob;
 import org.hilbertsieve.jobs.shots.ShotOptions;
 import picocli.CommandLine;
@@ -18,7 +17,7 @@ public final class Invocation {
     private final JobCommand<?> command;
 
     /** @param text what the command would print for people */
-    public record Answer(Summary summary, String text) {}
+    public record Answer(JobResult result, String text) {}
 
     /** @param words the name of the command, and its options */
     public Invocation(List<String> words) {
@@ -61,6 +60,6 @@ public final class Invocation {
         R result = command.run(context);
         StringWriter text = new StringWriter();
         command.print(result, new PrintWriter(text));
-        return new Answer(result.summary(), text.toString());
+        return new Answer(result, text.toString());
     }
 }

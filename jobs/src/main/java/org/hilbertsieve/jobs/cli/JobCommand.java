@@ -53,6 +53,10 @@ abstract class JobCommand<R extends JobResult> implements Callable<Integer> {
     /** Prints a short summary for people. */
     abstract void print(R result, PrintWriter out);
 
+    final boolean printsJson() {
+        return json;
+    }
+
     final @Nullable Output output() {
         return output == null ? null : Output.to(output).format(format).overwrite(overwrite);
     }

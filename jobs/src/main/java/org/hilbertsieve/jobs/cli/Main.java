@@ -72,7 +72,7 @@ public final class Main {
     static CommandLine configured(CommandLine line) {
         Stream.concat(Stream.of(line), line.getSubcommands().values().stream())
                 .flatMap(command -> command.getCommandSpec().options().stream())
-                .map(OptionSpec::type)
+                .flatMap(option -> Stream.concat(Stream.of(option.type()), Stream.of(option.auxiliaryTypes())))
                 .filter(Class::isEnum)
                 .distinct()
                 .forEach(type -> registerChoices(line, type));

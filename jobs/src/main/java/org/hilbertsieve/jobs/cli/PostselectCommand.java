@@ -11,11 +11,14 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.hilbertsieve.core.UserException;
 import org.hilbertsieve.core.model.Model;
+import org.hilbertsieve.core.observables.Family;
 import org.hilbertsieve.core.reach.FilterStrength;
+import org.hilbertsieve.core.sieve.RepairRule;
 import org.hilbertsieve.jobs.JobContext;
 import org.hilbertsieve.jobs.Summary;
 import org.hilbertsieve.jobs.options.ModelFlags;
 import org.hilbertsieve.jobs.postselect.Method;
+import org.hilbertsieve.jobs.postselect.ObservableValue;
 import org.hilbertsieve.jobs.postselect.OnInvalid;
 import org.hilbertsieve.jobs.postselect.PostselectJob;
 import org.hilbertsieve.jobs.postselect.PostselectResult;
@@ -80,6 +83,30 @@ final class PostselectCommand extends JobCommand<PostselectResult> {
     private List<String> groupBy = new ArrayList<>();
 
     @Option(
+            names = "--observable",
+            paramLabel = "NAME=FORMULA",
+            order = 6,
+            description =
+                    "Average a polynomial in Z3 (+1 for bit 0) and N3 (the bit), such as 'bond=Z0 Z1'. Repeatable.")
+    private List<String> formulas = new ArrayList<>();
+
+    @Option(
+            names = "--observables",
+            paramLabel = "z,zz,mi",
+            split = "\\s*,\\s*",
+            hideParamSyntax = true,
+            order = 6,
+            description = "Every Z[i]; every connected correlation ZZ[i,j]; every mutual information MI[i,j].")
+    private List<Family> families = new ArrayList<>();
+
+    @Option(
+            names = "--target-kept",
+            paramLabel = "N",
+            order = 6,
+            description = "Say how many shots each group needs to keep this many.")
+    private @Nullable Long targetKept;
+
+    @Option(
             names = "--on-invalid",
             paramLabel = "fail|quarantine",
             order = 7,
@@ -91,6 +118,17 @@ final class PostselectCommand extends JobCommand<PostselectResult> {
 
     @Option(names = "--repair", order = 9, description = "Write repaired/: a nearest member for each rejected row.")
     private boolean repair;
+
+    @Option(
+            names = "--repair-rule",
+            paramLabel = "least|uniform|weighted",
+            order = 9,
+            description = "Which nearest member: the least (the default, and biased), a uniform draw, or a draw by the"
+                    + " bits' frequencies in the group's kept shots. Implies --repair.")
+    private @Nullable RepairRule repairRule;
+
+    @Option(names = "--seed", paramLabel = "S", order = 9, description = "The seed of drawn repairs. Default: 0.")
+    private @Nullable Long seed;
 
     @Option(names = "--incremental", order = 10, description = "Read only files that this --output has not seen.")
     private boolean incremental;
@@ -116,7 +154,16 @@ final class PostselectCommand extends JobCommand<PostselectResult> {
 
     @Override
     PostselectResult run(JobContext context) {
-        return source.apply(job(context)).run(context);
+        PostselectResult result = source.apply(job(context)).run(context);
+        if (printsJson() && output() == null && !families.isEmpty()) {
+            result.summary()
+                    .put(
+                            "all_observables",
+                            result.observables().stream()
+                                    .map(ObservableValue::toMap)
+                                    .toList());
+        }
+        return result;
     }
 
     /** How the shots of this run are read, for a caller that has them. */
@@ -129,7 +176,7 @@ final class PostselectCommand extends JobCommand<PostselectResult> {
     }
 
     private PostselectJob job(JobContext context) {
-        return new PostselectJob(model(context))
+        PostselectJob job = new PostselectJob(model(context))
                 .input(shots.inputs().toArray(String[]::new))
                 .reading(reading())
                 .initial(initial.toArray(String[]::new))
@@ -142,18 +189,32 @@ final class PostselectCommand extends JobCommand<PostselectResult> {
                 .onInvalid(onInvalid)
                 .writeRejected(writeRejected)
                 .repair(repair)
+                .repairRule(repairRule)
+                .observables(families.toArray(Family[]::new))
+                .targetKept(targetKept)
                 .bitOrder(model.bitOrder())
                 .incremental(incremental)
                 .settle(Duration.ofSeconds(settle))
                 .runner(runner.value)
                 .output(output());
+        for (String named : formulas) {
+            // A name may hold an equals sign, and a formula cannot.
+            int end = named.lastIndexOf('=');
+            if (end < 0) {
+                throw new UserException("--observable " + UserException.quote(named)
+                        + " has no name. Write NAME=FORMULA," + " such as 'bond=Z0 Z1'.");
+            }
+            job.observable(
+                    named.substring(0, end).strip(), named.substring(end + 1).strip());
+        }
+        return seed == null ? job : job.seed(seed);
     }
 
     @Override
     void print(PostselectResult result, PrintWriter out) {
         Map<String, @Nullable Object> summary = result.summary().toMap();
         out.println("Kept " + share(summary) + "; rejected " + summary.get("rejected") + "; invalid "
-                + summary.get("invalid"));
+                + summary.get("invalid") + need(summary));
         boolean chi = Method.CHI.toString().equals(summary.get("method"));
         out.println("Method: " + summary.get("method")
                 + (chi ? " at mu " + summary.get("mu") : "")
@@ -172,7 +233,7 @@ final class PostselectCommand extends JobCommand<PostselectResult> {
                         .map(group -> columns.stream()
                                         .map(column -> plain(column) + " " + plain(group.get(column)))
                                         .collect(Collectors.joining(", "))
-                                + ": kept " + share(group))
+                                + ": kept " + share(group) + need(group))
                         .toList(),
                 out);
         if (result.rejected().signum() != 0) {
@@ -184,6 +245,33 @@ final class PostselectCommand extends JobCommand<PostselectResult> {
                             .toList(),
                     out);
         }
+        if (summary.get("repair_distances") instanceof List<?> bins && !bins.isEmpty()) {
+            out.println("Repaired, by distance:");
+            printSome(
+                    bins.stream()
+                            .map(bin -> (Map<?, ?>) bin)
+                            .map(bin -> bin.get("shots") + " at " + bin.get("distance"))
+                            .toList(),
+                    out);
+        }
+        printObservables(result.observables(), out);
+    }
+
+    private void printObservables(List<ObservableValue> rows, PrintWriter out) {
+        if (!rows.isEmpty()) {
+            out.println("Observables:");
+            ObservableLines.of(rows.subList(0, Math.min(LINES_SHOWN, rows.size())), PostselectCommand::plain)
+                    .forEach(line -> out.println("  " + line));
+        }
+        if (rows.size() > LINES_SHOWN) {
+            out.println("  and " + (rows.size() - LINES_SHOWN) + " more, which "
+                    + (output() == null ? "--json lists" : "observables/ has"));
+        }
+    }
+
+    private String need(Map<?, ?> figures) {
+        Object shots = figures.get("shots_needed");
+        return shots == null ? "" : "; keeping " + targetKept + " takes about " + shots + " shots";
     }
 
     private static void printStrength(Summary summary, PrintWriter out) {

@@ -1,5 +1,6 @@
 package org.hilbertsieve.jobs.input;
 
+import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
@@ -31,6 +32,7 @@ public final class HeldShots implements ShotColumns {
     private final DoubleBuffer weights;
     private final List<IntBuffer> codes;
     private final byte[] verdicts;
+    private final ByteArrayOutputStream repairs = new ByteArrayOutputStream();
     private final ReadingNotes notes = new ReadingNotes();
 
     /** Where each row starts in {@code data}, and then the end; empty for packed rows. */
@@ -79,6 +81,11 @@ public final class HeldShots implements ShotColumns {
     /** The ordinal of each row's {@link Verdict}. */
     public byte[] verdicts() {
         return verdicts;
+    }
+
+    /** A line for each rejected row, if the selection repairs. */
+    public ByteArrayOutputStream repairs() {
+        return repairs;
     }
 
     /** Settles how the shots are read. Call it once, before {@link #reader}. */

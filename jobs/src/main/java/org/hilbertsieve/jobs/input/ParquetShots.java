@@ -33,7 +33,7 @@ final class ParquetShots implements RowSource {
     private final ParquetLayout layout;
     private final ParquetFile file;
     private final ParquetRows rows;
-    private final BitPacker packer;
+    private final @Nullable BitPacker packer;
 
     /** The leaves of each field of the layout, and of each wanted column of the plan. */
     private final List<List<Cells>> own = new ArrayList<>();
@@ -61,8 +61,10 @@ final class ParquetShots implements RowSource {
                         column, ColumnChoice.find(names, plan.fields.get(column).name())));
         ColumnChoice choice = layout.typed().choice();
         Set<Integer> wanted = new HashSet<>(sources.values());
-        wanted.addAll(choice.bits());
-        wanted.add(choice.weight());
+        if (!plan.groupsAlone) {
+            wanted.addAll(choice.bits());
+            wanted.add(choice.weight());
+        }
         this.rows = new ParquetRows(file, range.first(), range.end(), wanted::contains);
         IntStream.range(0, layout.stored().size()).forEach(field -> own.add(rows.cells(field)));
         for (CellType type : layout.constants()) {
@@ -71,10 +73,14 @@ final class ParquetShots implements RowSource {
                     field, type.convert(Partitions.value(range.partition().getOrDefault(field.name(), "")))));
         }
         sources.forEach((column, source) -> common.put(column, asCommon(plan.fields.get(column), source)));
-        this.packer = new BitPacker(
-                layout.typed(),
-                choice.bits().stream().map(layout.fields()::get).toList(),
-                choice.bits().stream().map(field -> own.get(field).get(0)).toList());
+        this.packer = plan.groupsAlone
+                ? null
+                : new BitPacker(
+                        layout.typed(),
+                        choice.bits().stream().map(layout.fields()::get).toList(),
+                        choice.bits().stream()
+                                .map(field -> own.get(field).get(0))
+                                .toList());
     }
 
     @Override
@@ -84,6 +90,10 @@ final class ParquetShots implements RowSource {
             return false;
         }
         fillers.forEach(filler -> filler.accept(size));
+        if (packer == null) {
+            batch.begin(size, batch.shots(), null);
+            return true;
+        }
         packer.begin(batch, size);
         int weight = layout.typed().choice().weight();
         if (weight >= 0) {

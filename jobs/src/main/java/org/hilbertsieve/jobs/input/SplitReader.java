@@ -33,6 +33,7 @@ public final class SplitReader implements Closeable {
         final List<ParquetLayout> layouts;
         final ColumnSurvey survey;
         final int width;
+        boolean groupsAlone;
         private final List<Integer> groupBy;
         private final int initial;
         private final boolean carried;
@@ -52,6 +53,12 @@ public final class SplitReader implements Closeable {
             this.groupBy = groupBy;
             this.initial = initial;
             this.carried = carried;
+        }
+
+        /** Lets Parquet be read for the groups alone. Its batches then have no shots and no weights. */
+        public Plan forGroupsAlone() {
+            groupsAlone = true;
+            return this;
         }
 
         boolean wants(int column) {

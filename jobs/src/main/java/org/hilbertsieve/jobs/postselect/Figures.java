@@ -2,17 +2,20 @@ package org.hilbertsieve.jobs.postselect;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import org.hilbertsieve.core.UserException;
 import org.hilbertsieve.core.model.Model;
 import org.hilbertsieve.core.model.Readings;
 import org.hilbertsieve.core.reach.FilterStrength;
 import org.hilbertsieve.core.sieve.Counts;
 import org.hilbertsieve.core.sieve.Filter;
+import org.hilbertsieve.core.sieve.RepairRule;
 import org.hilbertsieve.core.sieve.Tally;
 import org.hilbertsieve.core.sieve.Weight;
 import org.hilbertsieve.jobs.Summary;
@@ -37,11 +40,12 @@ final class Figures {
         }
     }
 
-    static PostselectResult report(Settings settings, SelectionRecord findings, Summary summary) {
+    static void report(Settings settings, SelectionRecord findings, Summary summary) {
         Tally tally = findings.tally();
         Counts total = tally.total();
         boolean chi = settings.method() == Method.CHI || tally.searched;
         figures(total, !tally.unchecked).forEach(summary::put);
+        Cost.of(total, settings.targetKept).forEach(summary::put);
         summary.put("rows", tally.keptRows + tally.rejectedRows + tally.invalidRows)
                 .put("invalid_rows", tally.invalidRows)
                 .put("method", (chi ? Method.CHI : Method.EXACT).toString())
@@ -53,13 +57,14 @@ final class Figures {
         summary.put("input_format", findings.inputFormat())
                 .put("input_bit_order", findings.inputBitOrder())
                 .put("group_columns", findings.groupBy())
-                .put("groups", groups(findings))
+                .put("groups", groups(settings, findings))
                 .put(
                         "broken_laws",
                         tally.broken.entrySet().stream()
                                 .map(law -> law(law.getKey(), law.getValue()))
                                 .toList());
         describeFilter(settings, findings, summary);
+        describeRepairs(settings, tally, summary);
         warnOfRows(tally, summary);
         if (chi) {
             warnOfChi(settings, tally, total, summary);
@@ -71,7 +76,6 @@ final class Figures {
         } else if (strength != null) {
             strength.warning().ifPresent(summary::warn);
         }
-        return new PostselectResult(summary, findings);
     }
 
     private static void describeFilter(Settings settings, SelectionRecord findings, Summary summary) {
@@ -114,39 +118,36 @@ final class Figures {
         return law;
     }
 
-    private static List<Map<String, @Nullable Object>> groups(SelectionRecord findings) {
+    private static List<Map<String, @Nullable Object>> groups(Settings settings, SelectionRecord findings) {
         if (findings.groupBy().isEmpty()) {
             return List.of();
         }
-        return findings.tally().groups.entrySet().stream()
-                .sorted((a, b) -> compareKeys(a.getKey(), b.getKey()))
-                .map(entry -> {
-                    Map<String, @Nullable Object> group = new LinkedHashMap<>();
-                    for (int i = 0; i < findings.groupBy().size(); i++) {
-                        group.put(findings.groupBy().get(i), entry.getKey().get(i));
-                    }
-                    group.putAll(figures(entry.getValue(), !findings.tally().unchecked));
+        return findings.sortedGroups().stream()
+                .map(key -> {
+                    Counts counts = findings.tally().group(key);
+                    Map<String, @Nullable Object> group = findings.named(key);
+                    group.putAll(figures(counts, !findings.tally().unchecked));
+                    Cost.of(counts, settings.targetKept).forEach(group::putIfAbsent);
                     return group;
                 })
                 .toList();
     }
 
-    /** Numbers by value, then everything else as text, then null. */
-    private static int compareKeys(List<@Nullable Object> left, List<@Nullable Object> right) {
-        int order = 0;
-        for (int i = 0; i < left.size() && order == 0; i++) {
-            Object a = left.get(i);
-            Object b = right.get(i);
-            if (a == null || b == null) {
-                order = Boolean.compare(a == null, b == null);
-            } else if (a instanceof Number && b instanceof Number) {
-                order = new BigDecimal(a.toString()).compareTo(new BigDecimal(b.toString()));
-            } else {
-                order = Boolean.compare(b instanceof Number, a instanceof Number);
-                order = order != 0 ? order : a.toString().compareTo(b.toString());
-            }
+    private static void describeRepairs(Settings settings, Tally tally, Summary summary) {
+        if (settings.targetKept != null) {
+            summary.option("target_kept", settings.targetKept);
         }
-        return order;
+        if (!settings.repairs()) {
+            return;
+        }
+        List<Map<String, Object>> histogram = new ArrayList<>();
+        tally.distances.shots.forEach((distance, weight) ->
+                histogram.add(new TreeMap<>(Map.of("distance", distance, "shots", Weight.asNumber(weight.value())))));
+        summary.put("repair_distances", tally.distances.rows == tally.rejectedRows ? histogram : null);
+        if (settings.repairRule() == RepairRule.LEAST && tally.distances.rows > 0) {
+            summary.warn("Each repair is the least of the nearest members, which favours zeros on the first qubits, so"
+                    + " averages over repairs are biased. --repair-rule uniform and weighted draw among them.");
+        }
     }
 
     private static void warnOfRows(Tally tally, Summary summary) {

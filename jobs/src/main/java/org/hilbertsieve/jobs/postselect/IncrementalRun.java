@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -90,6 +91,7 @@ final class IncrementalRun {
             describe(ledger, arrivals, batch.summary());
             if (!arrivals.fresh.isEmpty() || arrivals.hasRenames() || staleSummary) {
                 arrivals.checkUnchanged();
+                result.table().write(writer);
                 writer.state(Ledger.FILE, ledger.toJson());
                 writer.commit(batch.summary());
             }
@@ -126,7 +128,7 @@ final class IncrementalRun {
             Map<String, String> columns = typesOf(input.shots());
             if (earlier.runs() == 0) {
                 Map<String, String> metadata = input.share(input.shots().columns(), null);
-                SelectionRecord first = batch.select(input, writer);
+                SelectionRecord first = batch.select(input, earlier.findings().tally(), writer);
                 return new Ledger(settings(), columns, metadata, arrivals.files, 1, first);
             }
             if (!columns.equals(earlier.columns())) {
@@ -136,18 +138,21 @@ final class IncrementalRun {
             input.share(
                     List.copyOf(earlier.columns().keySet()), Objects.requireNonNullElse(earlier.metadata(), Map.of()));
             SelectionRecord old = earlier.findings();
-            SelectionRecord added = batch.select(input, writer);
+            SelectionRecord added = batch.select(input, earlier.findings().tally(), writer);
             if (!added.groupBy().equals(old.groupBy())) {
                 throw refusal("The new files are grouped by " + added.groupBy() + ", but earlier ones were by "
                         + old.groupBy());
             }
             old.tally().add(added.tally());
             old.tally().checkGroupCount();
+            Map<String, double[]> uniform = new TreeMap<>(old.uniform());
+            uniform.putAll(added.uniform());
             SelectionRecord all = new SelectionRecord(
                     old.tally(),
                     old.groupBy(),
                     added.subspaceSize() != null ? added.subspaceSize() : old.subspaceSize(),
                     added.filter(),
+                    uniform,
                     union(old.inputFormat(), added.inputFormat()),
                     union(old.inputBitOrder(), added.inputBitOrder()),
                     old.orderIsFixed() && added.orderIsFixed());

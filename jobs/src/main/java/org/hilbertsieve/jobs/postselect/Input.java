@@ -88,6 +88,11 @@ final class Input implements AutoCloseable {
         return shots;
     }
 
+    /** Whether a selection gives verdicts and repairs in place of tables. */
+    boolean isHeld() {
+        return shots instanceof HeldShots;
+    }
+
     Runner runner() {
         return runner.kind();
     }

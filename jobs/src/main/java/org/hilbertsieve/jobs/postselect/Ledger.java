@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.hilbertsieve.core.UserException;
+import org.hilbertsieve.core.observables.GroupSums;
 import org.hilbertsieve.core.reach.FilterStrength;
 import org.hilbertsieve.core.sieve.Counts;
 import org.hilbertsieve.core.sieve.Filter;
@@ -93,6 +94,8 @@ record Ledger(
         findings.groupBy().forEach(root.putArray("group_columns")::add);
         write(findings.filter(), root.putObject("filter"));
         write(findings.tally(), root.putObject("tally"));
+        ObjectNode uniform = root.putObject("uniform");
+        findings.uniform().forEach((initial, values) -> StoredSums.write(values, uniform.putArray(initial)));
         return root + "\n";
     }
 
@@ -109,12 +112,17 @@ record Ledger(
             root.required("files").properties().forEach(file -> files.put(file.getKey(), entry(file.getValue())));
             List<String> groupBy = new ArrayList<>();
             root.required("group_columns").forEach(name -> groupBy.add(name.asText()));
+            Map<String, double[]> uniform = new TreeMap<>();
+            root.path("uniform")
+                    .properties()
+                    .forEach(entry -> uniform.put(entry.getKey(), StoredSums.numbers(entry.getValue())));
             JsonNode size = root.required("subspace_size");
             SelectionRecord findings = new SelectionRecord(
                     tally(root.required("tally")),
                     groupBy,
                     size.isNull() ? null : new BigInteger(size.asText()),
                     filter(root.path("filter")),
+                    uniform,
                     root.required("input_format").asText(),
                     root.required("input_bit_order").asText(),
                     root.required("order_is_fixed").asBoolean());
@@ -181,14 +189,24 @@ record Ledger(
         ObjectNode broken = node.putObject("broken");
         tally.broken.forEach(
                 (formula, weight) -> broken.put(formula, weight.value().toString()));
+        node.put("repaired_rows", tally.distances.rows);
+        ObjectNode distances = node.putObject("distances");
+        tally.distances.shots.forEach((distance, weight) ->
+                distances.put(distance.toString(), weight.value().toString()));
         ArrayNode groups = node.putArray("groups");
-        tally.groups.forEach((key, counts) -> groups.addObject()
-                .put("kept", counts.kept().value().toString())
-                .put("rejected", counts.rejected().value().toString())
-                .put("invalid", counts.invalid().value().toString())
-                .put("false_rejections", counts.falseRejections().value().toString())
-                .put("unproven", counts.unproven().value().toString())
-                .set("key", JSON.valueToTree(key)));
+        tally.groups.forEach((key, counts) -> {
+            ObjectNode group = groups.addObject()
+                    .put("kept", counts.kept().value().toString())
+                    .put("rejected", counts.rejected().value().toString())
+                    .put("invalid", counts.invalid().value().toString())
+                    .put("false_rejections", counts.falseRejections().value().toString())
+                    .put("unproven", counts.unproven().value().toString());
+            group.set("key", JSON.valueToTree(key));
+            GroupSums sums = tally.observed.get(key);
+            if (sums != null) {
+                StoredSums.write(sums, group.putObject("sums"));
+            }
+        });
     }
 
     private static Tally tally(JsonNode node) {
@@ -205,9 +223,16 @@ record Ledger(
         tally.sampledFitting = node.required("sampled_fitting").asDouble();
         tally.sampledFittingMirrored = node.required("sampled_fitting_mirrored").asDouble();
         node.required("broken").properties().forEach(law -> tally.broken.put(law.getKey(), weight(law.getValue())));
+        tally.distances.rows = node.path("repaired_rows").asLong();
+        node.path("distances")
+                .properties()
+                .forEach(entry -> tally.distances.shots.put(Integer.valueOf(entry.getKey()), weight(entry.getValue())));
         for (JsonNode group : node.required("groups")) {
             List<@Nullable Object> key = new ArrayList<>();
             group.required("key").forEach(value -> key.add(plain(value)));
+            if (group.has("sums")) {
+                tally.observed.put(key, StoredSums.read(group.get("sums")));
+            }
             tally.group(key)
                     .add(new Counts(
                             weight(group.required("kept")),

@@ -4,8 +4,11 @@ import java.io.IOException;
 import java.net.URI;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Dataset;
@@ -13,7 +16,10 @@ import org.apache.spark.sql.Row;
 import org.hilbertsieve.core.UserException;
 import org.hilbertsieve.core.diagram.NodeBudget;
 import org.hilbertsieve.core.model.Model;
+import org.hilbertsieve.core.observables.Family;
 import org.hilbertsieve.core.rules.RuleBudget;
+import org.hilbertsieve.core.sieve.RepairRule;
+import org.hilbertsieve.core.sieve.Tally;
 import org.hilbertsieve.core.state.BitOrder;
 import org.hilbertsieve.jobs.HadoopPaths;
 import org.hilbertsieve.jobs.Job;
@@ -124,6 +130,39 @@ public final class PostselectJob implements Job<PostselectResult> {
         return this;
     }
 
+    /** Null for the default, {@link RepairRule#LEAST}. Any other value also turns {@link #repair} on. */
+    public PostselectJob repairRule(@Nullable RepairRule rule) {
+        settings.repairRule = rule;
+        return this;
+    }
+
+    /** The seed of drawn repairs. */
+    public PostselectJob seed(long seed) {
+        settings.seed = seed;
+        return this;
+    }
+
+    /** Adds an observable: a real polynomial in {@code Z3} and {@code N3}, such as {@code (Z0 - Z1) / 2}. */
+    public PostselectJob observable(String name, String formula) {
+        Map<String, String> formulas = new LinkedHashMap<>(settings.formulas);
+        if (formulas.put(name, formula) != null) {
+            throw new UserException("Two observables are named " + UserException.quote(name) + ". Rename one.");
+        }
+        settings.formulas = formulas;
+        return this;
+    }
+
+    public PostselectJob observables(Family... families) {
+        settings.families = Stream.of(families).distinct().sorted().toList();
+        return this;
+    }
+
+    /** Has the summary say how many shots each group needs to keep this many. */
+    public PostselectJob targetKept(@Nullable Long shots) {
+        settings.targetKept = shots;
+        return this;
+    }
+
     public PostselectJob bitOrder(BitOrder order) {
         settings.bitOrder = order;
         return this;
@@ -166,7 +205,7 @@ public final class PostselectJob implements Job<PostselectResult> {
         PostselectRun batch = new PostselectRun(context, settings.clone(), reading);
         Summary summary = batch.summary();
         summary.option("input", inputs).option("on_invalid", settings.onInvalid).option("incremental", incremental);
-        if (output == null && (settings.writeRejected || settings.repair)) {
+        if (output == null && (settings.writeRejected || (settings.repairs() && held == null))) {
             summary.warn("--write-rejected and --repair write tables, so they have no effect without --output.");
         }
         if (output != null) {
@@ -182,6 +221,7 @@ public final class PostselectJob implements Job<PostselectResult> {
         ShotFiles files = table == null && held == null ? ShotFiles.list(context, inputs) : null;
         try (ResultWriter writer = ResultWriter.open(context, output)) {
             PostselectResult result = batch.report(select(context, batch, files, writer));
+            result.table().write(writer);
             writer.commit(summary);
             return result;
         }
@@ -217,12 +257,12 @@ public final class PostselectJob implements Job<PostselectResult> {
     private SelectionRecord select(
             JobContext context, PostselectRun batch, @Nullable ShotFiles files, ResultWriter writer) {
         if (held != null) {
-            return batch.select(Input.ofMemory(context, batch.settings(), held), writer);
+            return batch.select(Input.ofMemory(context, batch.settings(), held), new Tally(), writer);
         }
         if (files != null) {
             writer.protect(files.files().stream().map(FileStatus::getPath).toList());
             try (Input input = Input.ofFiles(context, batch.settings(), files, writer.writesCsv(), columns -> true)) {
-                return batch.select(input, writer);
+                return batch.select(input, new Tally(), writer);
             }
         }
         Dataset<Row> rows = Objects.requireNonNull(table);
@@ -230,7 +270,7 @@ public final class PostselectJob implements Job<PostselectResult> {
                 .map(uri -> new Path(URI.create(uri)))
                 .toList());
         try (Input input = Input.ofTable(context, batch.settings(), rows)) {
-            return batch.select(input, writer);
+            return batch.select(input, new Tally(), writer);
         }
     }
 }

@@ -2,6 +2,7 @@ package org.hilbertsieve.jobs.postselect;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.util.List;
 import java.util.Optional;
 import org.hilbertsieve.core.sieve.Counts;
 import org.hilbertsieve.jobs.JobResult;
@@ -12,8 +13,10 @@ public final class PostselectResult implements JobResult {
     private final Summary summary;
     private final SelectionRecord findings;
     private final Counts total;
+    private final ObservableTable table;
 
-    PostselectResult(Summary summary, SelectionRecord findings) {
+    PostselectResult(Summary summary, SelectionRecord findings, ObservableTable table) {
+        this.table = table;
         this.summary = summary;
         this.findings = findings;
         this.total = findings.tally().total();
@@ -56,5 +59,14 @@ public final class PostselectResult implements JobResult {
     /** Empty where the subspace was too costly to build, or where each row names its own initial state. */
     public Optional<BigInteger> subspaceSize() {
         return Optional.ofNullable(findings.subspaceSize());
+    }
+
+    /** The rows of {@code observables/}: for each group in turn, the formulas and then the families. */
+    public List<ObservableValue> observables() {
+        return table.rows();
+    }
+
+    ObservableTable table() {
+        return table;
     }
 }

@@ -3,12 +3,16 @@ package org.hilbertsieve.jobs.postselect;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.hilbertsieve.core.UserException;
 import org.hilbertsieve.core.model.Model;
 import org.hilbertsieve.core.model.Passes;
 import org.hilbertsieve.core.model.Readings;
+import org.hilbertsieve.core.observables.GroupSums;
+import org.hilbertsieve.core.observables.Observables;
 import org.hilbertsieve.core.sieve.Sieve;
 import org.hilbertsieve.core.sieve.Tally;
 import org.hilbertsieve.core.state.State;
@@ -33,6 +37,7 @@ final class PostselectRun {
     private final Settings settings;
     private final ShotOptions reading;
     private final Summary summary;
+    private final Observables observables;
     private final List<String> warningsOfModel = new ArrayList<>();
     private List<State> initials = List.of();
     private boolean passesSettled;
@@ -47,6 +52,7 @@ final class PostselectRun {
         this.reading = reading;
         this.summary = new Summary("postselect", settings.model);
         use(settings.model.forRun(!settings.initial.isEmpty() || settings.initialColumn != null));
+        this.observables = settings.observables();
     }
 
     Settings settings() {
@@ -78,7 +84,8 @@ final class PostselectRun {
         passesSettled = true;
     }
 
-    SelectionRecord select(Input input, ResultWriter writer) {
+    /** @param earlier the figures of the runs that this one adds to */
+    SelectionRecord select(Input input, Tally earlier, ResultWriter writer) {
         ShotColumns shots = input.shots();
         ReadingNotes notes = shots.notes();
         notes.warnings().forEach(summary::warn);
@@ -89,6 +96,9 @@ final class PostselectRun {
         settlePasses(shots, named);
         List<String> groupBy = named.isEmpty() ? List.copyOf(notes.groupColumns()) : named;
         groupBy.forEach(Figures::checkGroupName);
+        if (settings.observes()) {
+            groupBy.forEach(ObservableTable::checkGroupName);
+        }
         List<ResultTable> tables = writer.enabled() ? settings.tables() : List.of();
         tables.forEach(table -> table.refuseClash(shots.columns()));
         String initialColumn = initialColumn(shots);
@@ -99,8 +109,19 @@ final class PostselectRun {
                         List.of(settings.model, request, initials),
                         summary::warn,
                         warnings -> new Sieve(settings.model, request, initials, context.progress(), warnings));
+        boolean repairs = settings.repairs() && (writer.enabled() || input.isHeld());
         Tally tally = input.select(
-                new Selection(sieve, tables, groupBy, initialColumn, settings.onInvalid == OnInvalid.FAIL), writer);
+                new Selection(
+                        sieve,
+                        observables,
+                        tables,
+                        groupBy,
+                        initialColumn,
+                        settings.onInvalid == OnInvalid.FAIL,
+                        repairs ? settings.repairRule() : null,
+                        settings.seed(),
+                        earlier),
+                writer);
         tally.searched |= sieve.searches();
         runner = input.runner();
         return new SelectionRecord(
@@ -108,6 +129,7 @@ final class PostselectRun {
                 groupBy,
                 sieve.subspaceSize(),
                 sieve.filter(),
+                uniform(sieve, tally),
                 String.join(", ", notes.formats()),
                 String.join(", ", notes.orders()),
                 notes.orderIsFixed());
@@ -115,7 +137,25 @@ final class PostselectRun {
 
     PostselectResult report(SelectionRecord findings) {
         summary.runner(runner);
-        return Figures.report(settings, findings, summary);
+        Figures.report(settings, findings, summary);
+        ObservableTable table = new ObservableTable(observables, findings);
+        if (settings.observes()) {
+            table.describe(summary);
+        }
+        return new PostselectResult(summary, findings, table);
+    }
+
+    private Map<String, double[]> uniform(Sieve sieve, Tally tally) {
+        if (!settings.observes()) {
+            return Map.of();
+        }
+        context.progress().report("Averaging over the subspace");
+        return sieve.uniform(
+                observables,
+                tally.observed.values().stream()
+                        .map(GroupSums::initial)
+                        .filter(Objects::nonNull)
+                        .toList());
     }
 
     private @Nullable String initialColumn(ShotColumns shots) {

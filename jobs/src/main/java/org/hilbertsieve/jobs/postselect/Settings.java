@@ -3,6 +3,7 @@ package org.hilbertsieve.jobs.postselect;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -11,7 +12,10 @@ import org.hilbertsieve.core.diagram.NodeBudget;
 import org.hilbertsieve.core.model.InitialStates;
 import org.hilbertsieve.core.model.Model;
 import org.hilbertsieve.core.model.Readout;
+import org.hilbertsieve.core.observables.Family;
+import org.hilbertsieve.core.observables.Observables;
 import org.hilbertsieve.core.rules.RuleBudget;
+import org.hilbertsieve.core.sieve.RepairRule;
 import org.hilbertsieve.core.sieve.Sieve;
 import org.hilbertsieve.core.state.BitOrder;
 import org.hilbertsieve.core.state.State;
@@ -44,6 +48,20 @@ final class Settings implements Cloneable {
     OnInvalid onInvalid = OnInvalid.FAIL;
     boolean writeRejected;
     boolean repair;
+
+    @Nullable
+    RepairRule repairRule;
+
+    @Nullable
+    Long seed;
+
+    @Nullable
+    Long targetKept;
+
+    /** By name. A setter replaces the map, since clones share it. */
+    Map<String, String> formulas = Map.of();
+
+    List<Family> families = List.of();
     BitOrder bitOrder = BitOrder.Q0_FIRST;
     Runner runner = Runner.AUTO;
     ShotOptions reading = new ShotOptions();
@@ -68,7 +86,28 @@ final class Settings implements Cloneable {
 
     /** Whether the run may go on without the exact subspace. */
     private boolean allowsChi() {
-        return method() != Method.EXACT && !repair && model.readout().measuresAll();
+        return method() != Method.EXACT && !repairs() && model.readout().measuresAll();
+    }
+
+    /** A rule alone asks for repairs. */
+    boolean repairs() {
+        return repair || repairRule != null;
+    }
+
+    RepairRule repairRule() {
+        return Objects.requireNonNullElse(repairRule, RepairRule.LEAST);
+    }
+
+    long seed() {
+        return Objects.requireNonNullElse(seed, 0L);
+    }
+
+    boolean observes() {
+        return !formulas.isEmpty() || !families.isEmpty();
+    }
+
+    Observables observables() {
+        return Observables.of(model.readout().bits(), formulas, families, repairRule == RepairRule.WEIGHTED);
     }
 
     /** The tables that an output gets, with {@code kept/} first. */
@@ -77,14 +116,15 @@ final class Settings implements Cloneable {
                 .filter(table -> switch (table) {
                     case KEPT -> true;
                     case REJECTED -> writeRejected;
-                    case REPAIRED -> repair;
+                    case REPAIRED -> repairs();
                     case INVALID -> onInvalid == OnInvalid.QUARANTINE;
                 })
                 .toList();
     }
 
     Sieve.Request request() {
-        return new Sieve.Request(method() == Method.CHI, mu(), !allowsChi(), repair, budget, ruleBudget, bitOrder);
+        return new Sieve.Request(
+                method() == Method.CHI, mu(), !allowsChi(), repairs(), observes(), budget, ruleBudget, bitOrder);
     }
 
     /** The depth for the summary, which is null only where no run could use chi. */
@@ -127,10 +167,17 @@ final class Settings implements Cloneable {
         } else if (method() == Method.EXACT && askedMu != null) {
             warnings.accept("--mu " + askedMu + " has no effect with --method exact.");
         }
+        if (seed != null && repairRule() == RepairRule.LEAST) {
+            warnings.accept("--seed has no effect without --repair-rule uniform or weighted.");
+        }
+        if (targetKept != null && targetKept < 1) {
+            throw new UserException(
+                    "--target-kept is " + targetKept + ", but must be at least 1. Give the kept shots that you need.");
+        }
         long written = IntStream.range(0, readout.bits())
                 .filter(bit -> readout.qubitOf(bit) != Readout.UNWRITTEN)
                 .count();
-        if (repair && written > readout.measuredQubits().length) {
+        if (repairs() && written > readout.measuredQubits().length) {
             throw new UserException("--repair needs each qubit in one bit, but the circuit measures a qubit into"
                     + " several. Leave --repair out, or measure each qubit once.");
         }
@@ -156,7 +203,21 @@ final class Settings implements Cloneable {
                 .ifPresent(readings -> options.put("passes", readings.passes().toString()));
         options.put("group_by", groupBy);
         options.put("write_rejected", writeRejected);
-        options.put("repair", repair);
+        options.put("repair", repairs());
+        if (repairRule() != RepairRule.LEAST) {
+            options.put("repair_rule", repairRule().toString());
+            options.put("seed", seed());
+        }
+        if (!formulas.isEmpty()) {
+            options.put(
+                    "observable",
+                    formulas.entrySet().stream()
+                            .map(named -> named.getKey() + "=" + named.getValue())
+                            .toList());
+        }
+        if (!families.isEmpty()) {
+            options.put("observables", families.stream().map(Family::toString).toList());
+        }
         options.putAll(reading.describe());
         options.put("bit_order", bitOrder.toString());
         return options;

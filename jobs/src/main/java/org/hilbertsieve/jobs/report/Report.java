@@ -23,16 +23,17 @@ public final class Report {
 
     private static final String OWN = "/org/hilbertsieve/report/";
     private static final String ECHARTS = "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
-    private static final List<String> SCRIPTS = List.of("page.js", "charts.js", "commands.js", "paper.js", "main.js");
+    private static final List<String> SCRIPTS =
+            List.of("page.js", "charts.js", "observables.js", "commands.js", "paper.js", "main.js");
 
     private Report() {}
 
     public static String html(Summary summary) {
-        return html(summary.toMap());
+        return html(summary.toMap(), summary.plots());
     }
 
-    /** From the content of a {@code summary.json}. */
-    public static String html(Map<String, ?> summary) {
+    /** From the content of a {@code summary.json}, and {@link Summary#plots}. */
+    public static String html(Map<String, ?> summary, Map<String, ?> plots) {
         String library = Product.resource(ECHARTS);
         String script =
                 SCRIPTS.stream().map(name -> Product.resource(OWN + name)).collect(Collectors.joining("\n"));
@@ -56,11 +57,16 @@ public final class Report {
                 </body>
                 </html>
                 """.formatted(
-                digest(library), digest(script), Product.resource(OWN + "report.css"), data(summary), library, script);
+                        digest(library),
+                        digest(script),
+                        Product.resource(OWN + "report.css"),
+                        data(summary, plots),
+                        library,
+                        script);
     }
 
     /** JSON with no {@code <} in it, so that nothing can close the element that holds it. */
-    private static String data(Map<String, ?> summary) {
+    private static String data(Map<String, ?> summary, Map<String, ?> plots) {
         ObjectMapper json = new ObjectMapper();
         ObjectNode data = json.createObjectNode();
         ObjectNode figures = json.valueToTree(summary);
@@ -71,6 +77,7 @@ public final class Report {
             }
         });
         data.set("summary", figures);
+        data.set("plots", json.valueToTree(plots));
         data.set("cut", json.valueToTree(cut));
         data.put("limit", MAX_ENTRIES);
         return data.toString().replace("<", "\\u003c");

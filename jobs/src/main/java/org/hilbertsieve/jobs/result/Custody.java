@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import org.apache.hadoop.fs.Path;
 import org.hilbertsieve.core.Progress;
 import org.hilbertsieve.core.UserException;
@@ -82,8 +83,13 @@ final class Custody {
         return List.copyOf(warnings);
     }
 
-    /** Commits the staged files to a folder that holds {@code earlier}. */
-    void commit(Journal.Mode mode, EarlierResult earlier) throws IOException {
+    /**
+     * Commits the staged files to a folder that holds {@code earlier}.
+     *
+     * @param renewed the tables whose staged rows take the place of the earlier ones, even where the mode appends
+     */
+    void commit(Journal.Mode mode, EarlierResult earlier, Set<String> renewed) throws IOException {
+        Predicate<String> outdated = file -> renewed.stream().anyMatch(table -> file.startsWith(table + "/"));
         store.write(new Path(staged(), Layout.SUCCESS), "");
         Map<String, Long> files = store.files(staged());
         Map<String, Long> added = EarlierResult.rowFiles(files);
@@ -96,7 +102,11 @@ final class Custody {
         if (!store.renamesAtomically() || files.containsKey(Layout.LEDGER)) {
             Manifest manifest = new Manifest(new TreeMap<>(added), new TreeMap<>());
             if (mode != Journal.Mode.REPLACE) {
-                manifest.rowFiles().putAll(earlier.rowFiles());
+                earlier.rowFiles().forEach((file, size) -> {
+                    if (!outdated.test(file)) {
+                        manifest.rowFiles().put(file, size);
+                    }
+                });
             }
             for (String name : Layout.TEXTS) {
                 store.read(new Path(staged(), name))
@@ -106,7 +116,10 @@ final class Custody {
         }
         List<String> obsolete = earlier.files().keySet().stream()
                 .filter(file -> !files.containsKey(file))
-                .filter(file -> mode == Journal.Mode.REPLACE || Manifest.isName(file) || Layout.TEXTS.contains(file))
+                .filter(file -> mode == Journal.Mode.REPLACE
+                        || Manifest.isName(file)
+                        || Layout.TEXTS.contains(file)
+                        || outdated.test(file))
                 .toList();
         if (!carryOut(new Journal(mode, lock.id(), added, obsolete))) {
             throw new UserException(HadoopPaths.display(layout.folder()) + " or its work folder was changed during the"
@@ -197,7 +210,7 @@ final class Custody {
         for (Map.Entry<String, String> text : manifest.texts().entrySet()) {
             store.write(new Path(staged(), text.getKey()), text.getValue());
         }
-        commit(Journal.Mode.MEND, found);
+        commit(Journal.Mode.MEND, found, Set.of());
         warnings.add("The files of " + HadoopPaths.display(layout.folder()) + " disagreed with its rows ("
                 + String.join(", ", changes) + "), as they can after a paused run wakes. The rows were whole, and this"
                 + " run restored those files.");

@@ -5,10 +5,12 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
@@ -30,6 +32,7 @@ final class Destination {
     private final Custody custody;
     private final boolean append;
     private final EarlierResult earlier;
+    private final Set<String> renewed = new HashSet<>();
 
     private Destination(Store store, Layout layout, Output output, Custody custody, boolean append) {
         this.store = store;
@@ -185,6 +188,11 @@ final class Destination {
         }
     }
 
+    /** Lets a staged table take the place of the earlier one, even in a result that is added to. */
+    void renew(String table) {
+        renewed.add(table);
+    }
+
     void publish() {
         try {
             EarlierResult now = EarlierResult.inspect(store, folder());
@@ -194,7 +202,7 @@ final class Destination {
             if (!appends()) {
                 check(now);
             }
-            custody.commit(appends() ? Journal.Mode.APPEND : Journal.Mode.REPLACE, now);
+            custody.commit(appends() ? Journal.Mode.APPEND : Journal.Mode.REPLACE, now, renewed);
         } catch (IOException e) {
             custody.blameLostClaim(e);
             throw Failures.mendable(e)

@@ -94,6 +94,14 @@ public final class ResultWriter implements AutoCloseable {
         }
     }
 
+    /** Writes a small table that sums up all runs, so that an incremental result does not keep the earlier one. */
+    public void summingTable(String name, Schema schema, List<List<@Nullable Object>> cells) {
+        if (destination != null) {
+            table(name, schema, cells);
+            destination.renew(name);
+        }
+    }
+
     /** Where tasks can write the files of a table. The run must have an output. */
     public TableFiles files(String name, Schema schema) {
         Destination target = Objects.requireNonNull(destination);

@@ -3,8 +3,6 @@ package org.hilbertsieve.jobs.selection;
 import java.util.List;
 import java.util.Locale;
 import org.hilbertsieve.core.UserException;
-import org.hilbertsieve.core.sieve.Judge;
-import org.hilbertsieve.core.sieve.ShotBatch;
 import org.hilbertsieve.core.sieve.Verdict;
 import org.hilbertsieve.jobs.table.Field;
 import org.hilbertsieve.jobs.table.ValueType;
@@ -28,15 +26,6 @@ public enum ResultTable {
                 List.of(Field.of("repaired_bitstring", ValueType.STRING), Field.of("repair_distance", ValueType.INT));
             case INVALID -> List.of(Field.of("invalid_reason", ValueType.STRING));
         };
-    }
-
-    /** The values of {@link #added} for one of its rows. */
-    List<Object> addedValues(Judge judge, ShotBatch batch, int row) {
-        if (this == REPAIRED) {
-            Judge.Repair repair = judge.repair(batch, row);
-            return List.of(repair.bitstring(), repair.distance());
-        }
-        return this == INVALID ? List.of(batch.reason(row)) : List.of();
     }
 
     /** Refuses input that has a column of the same name as one of the table's own. */

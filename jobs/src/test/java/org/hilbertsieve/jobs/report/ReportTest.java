@@ -66,6 +66,31 @@ class ReportTest {
     }
 
     @Test
+    void observablesAreCurvesMapsAndMatrices() throws Exception {
+        Path shots = Files.writeString(root.resolve("shots.csv"), """
+                step,bitstring,count
+                0,0011,90
+                0,0101,9
+                1,0110,40
+                1,1001,50
+                1,1111,10
+                2,0111,100
+                """);
+        Browser page = report(
+                "out",
+                "postselect --model xxx --initial 0011 --input {} --group-by step --observable {} --observables z,zz,mi"
+                        + " --repair",
+                shots,
+                "<b>bond</b>=Z0 Z1");
+        assertDrawn(page, 5, "uniform");
+        // The last group, whose matrices are shown first, has no kept shot.
+        assertThat(page.body().split("<canvas", -1)).hasSize(1 + 3 + 2 + 2);
+        assertThat(page.body())
+                .contains("Not known here", "<option>step 1</option>", "Distance from the subspace", "&lt;b&gt;bond")
+                .doesNotContain("<b>");
+    }
+
+    @Test
     void aSingleDepthStandsBetweenWholeNumbers() throws Exception {
         Browser page = report("out", "calibrate --model xxx --qubits 4 --mu 7");
 

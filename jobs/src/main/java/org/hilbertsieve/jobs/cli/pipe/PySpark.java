@@ -13,7 +13,7 @@ public final class PySpark {
 
     /** Takes and returns the head of a {@link Frame}. */
     public static String postselect(Dataset<Row> shots, String request) throws IOException {
-        Map<String, String> answer;
+        Map<String, ?> answer;
         try {
             answer = Requests.describe(Requests.invocation(new Frame(Frame.JSON.readTree(request), List.of()))
                     .from(job -> job.input(shots))

@@ -3,8 +3,12 @@ package org.hilbertsieve.jobs.cli.pipe;
 import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -22,9 +26,12 @@ import org.hilbertsieve.core.state.BitOrder;
 import org.hilbertsieve.jobs.Failures;
 import org.hilbertsieve.jobs.JobContext;
 import org.hilbertsieve.jobs.Memo;
+import org.hilbertsieve.jobs.Summary;
 import org.hilbertsieve.jobs.cli.ForklessFileSystem;
 import org.hilbertsieve.jobs.cli.Invocation;
 import org.hilbertsieve.jobs.input.HeldShots;
+import org.hilbertsieve.jobs.postselect.ObservableValue;
+import org.hilbertsieve.jobs.postselect.PostselectResult;
 import org.hilbertsieve.jobs.report.Report;
 import org.hilbertsieve.jobs.shots.BitDecoder;
 import org.hilbertsieve.jobs.shots.ColumnChoice;
@@ -56,8 +63,35 @@ final class Requests {
                 .orElseGet(() -> Map.of("fault", ExceptionUtils.getStackTrace(failure)));
     }
 
-    static Map<String, String> describe(Invocation.Answer answer) {
-        return Map.of("summary", answer.summary().toJson(), "text", answer.text());
+    static Map<String, Object> describe(Invocation.Answer answer) throws IOException {
+        Summary summary = answer.result().summary();
+        Map<String, Object> head = new HashMap<>(Map.of("summary", summary.toJson(), "text", answer.text()));
+        if (answer.result() instanceof PostselectResult selection) {
+            head.put("observables", packed(selection.observables()));
+            head.put("plots", Frame.JSON.writeValueAsString(summary.plots()));
+        }
+        return head;
+    }
+
+    /** The groups, the names, and for each row five big-endian doubles, in which NaN stands for null. */
+    private static Map<String, Object> packed(List<ObservableValue> rows) {
+        List<Map<String, @Nullable Object>> groups = new ArrayList<>();
+        List<String> names = new ArrayList<>();
+        ByteBuffer figures = ByteBuffer.allocate(5 * Double.BYTES * rows.size());
+        for (ObservableValue row : rows) {
+            if (groups.isEmpty() || !groups.get(groups.size() - 1).equals(row.group())) {
+                groups.add(row.group());
+            }
+            if (groups.size() == 1) {
+                names.add(row.observable());
+            }
+            for (Double figure :
+                    Arrays.asList(row.raw(), row.rawError(), row.selected(), row.selectedError(), row.uniform())) {
+                figures.putDouble(figure == null ? Double.NaN : figure);
+            }
+        }
+        return Map.of(
+                "groups", groups, "names", names, "figures", Base64.getEncoder().encodeToString(figures.array()));
     }
 
     static Invocation invocation(Frame request) {
@@ -68,9 +102,12 @@ final class Requests {
     Frame answer(Frame request) throws IOException {
         String ask = request.head().path("ask").asText();
         if (ask.equals("report")) {
-            Map<String, ?> summary =
-                    Frame.JSON.readValue(request.arrays().get(0), new TypeReference<Map<String, ?>>() {});
-            return Frame.of(Map.of("html", Report.html(summary)));
+            TypeReference<Map<String, ?>> object = new TypeReference<>() {};
+            return Frame.of(Map.of(
+                    "html",
+                    Report.html(
+                            Frame.JSON.readValue(request.arrays().get(0), object),
+                            Frame.JSON.readValue(request.arrays().get(1), object))));
         }
         Memo memo = models.get(Memo.class, request.texts("model"), warning -> {}, warnings -> new Memo(KEPT_FOR_EACH));
         JobContext context = JobContext.withoutSpark(this::hadoop, progress, memo);
@@ -80,7 +117,10 @@ final class Requests {
             case "model" -> Frame.of(Map.of("qubits", command.model(context).qubits()));
             case "select" -> {
                 HeldShots shots = shots(request);
-                yield Frame.of(describe(command.from(job -> job.input(shots)).run(context)), shots.verdicts());
+                yield Frame.of(
+                        describe(command.from(job -> job.input(shots)).run(context)),
+                        shots.verdicts(),
+                        shots.repairs().toByteArray());
             }
             case "columns" -> columns(request, command, context);
             case "representatives" -> representatives(shots(request), command, context);

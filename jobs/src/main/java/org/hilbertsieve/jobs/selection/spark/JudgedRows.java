@@ -11,6 +11,7 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.unsafe.types.UTF8String;
 import org.hilbertsieve.core.UserException;
+import org.hilbertsieve.core.observables.Observables;
 import org.hilbertsieve.core.sieve.Judge;
 import org.hilbertsieve.core.sieve.ShotBatch;
 import org.hilbertsieve.core.sieve.Tally;
@@ -20,10 +21,8 @@ import org.jspecify.annotations.Nullable;
 /** The rows of one partition whose verdict is wanted, each followed by the fields of {@link #withFindings}. */
 final class JudgedRows implements Iterator<InternalRow> {
     static final String VERDICT = "verdict";
-    /** An invalid row's reason, or a rejected row's repair. */
-    static final String TEXT = "text";
-
-    static final String DISTANCE = "distance";
+    /** Why a row is invalid. */
+    static final String REASON = "reason";
 
     private final Iterator<InternalRow> rows;
     private final RowReader reader;
@@ -31,7 +30,7 @@ final class JudgedRows implements Iterator<InternalRow> {
     private final Request request;
     private final boolean[] wanted = new boolean[Verdict.values().length];
     private final int partition;
-    private final GenericInternalRow findings = new GenericInternalRow(3);
+    private final GenericInternalRow findings = new GenericInternalRow(2);
     private final JoinedRow joined = new JoinedRow();
     private boolean ready;
     private boolean finished;
@@ -39,7 +38,7 @@ final class JudgedRows implements Iterator<InternalRow> {
     /** What a pass asks for. Its tally goes to the accumulator, if there is one. */
     record Request(
             Set<Verdict> wanted,
-            boolean repair,
+            Observables observables,
             boolean stopsAtInvalid,
             @Nullable TallyAccumulator tallies) implements Serializable {}
 
@@ -62,9 +61,7 @@ final class JudgedRows implements Iterator<InternalRow> {
     }
 
     static StructType withFindings(StructType input) {
-        return input.add(VERDICT, DataTypes.IntegerType, false)
-                .add(TEXT, DataTypes.StringType)
-                .add(DISTANCE, DataTypes.IntegerType);
+        return input.add(VERDICT, DataTypes.IntegerType, false).add(REASON, DataTypes.StringType);
     }
 
     @Override
@@ -104,15 +101,7 @@ final class JudgedRows implements Iterator<InternalRow> {
             return false;
         }
         findings.update(0, verdict.ordinal());
-        findings.setNullAt(1);
-        findings.setNullAt(2);
-        if (verdict == Verdict.INVALID) {
-            findings.update(1, UTF8String.fromString(batch.reason(0)));
-        } else if (verdict == Verdict.REJECTED && request.repair()) {
-            Judge.Repair repair = judge.repair(batch, 0);
-            findings.update(1, UTF8String.fromString(repair.bitstring()));
-            findings.update(2, repair.distance());
-        }
+        findings.update(1, verdict == Verdict.INVALID ? UTF8String.fromString(batch.reason(0)) : null);
         joined.apply(row, findings);
         return true;
     }

@@ -4,7 +4,9 @@ import java.lang.reflect.InvocationTargetException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.rdd.RDD;
@@ -13,6 +15,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.expressions.Window;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.BooleanType;
 import org.apache.spark.sql.types.DataType;
@@ -20,6 +23,8 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructType;
 import org.hilbertsieve.core.sieve.Judge;
+import org.hilbertsieve.core.sieve.RepairRule;
+import org.hilbertsieve.core.sieve.Repairs;
 import org.hilbertsieve.core.sieve.ShotBatch;
 import org.hilbertsieve.core.sieve.Sieve;
 import org.hilbertsieve.jobs.Columns;
@@ -32,6 +37,8 @@ import org.hilbertsieve.jobs.selection.Selection;
  * own binary form, so no value is converted, and one scan gives both a table and its figures.
  */
 final class ShotRows {
+    private static final Pattern UNHASHABLE = Pattern.compile("map<|variant");
+
     private final ShotTable table;
     private final List<String> carried;
     private final List<Column> fields = new ArrayList<>();
@@ -79,18 +86,67 @@ final class ShotRows {
         RowShape layout = shape;
         return internal.mapPartitionsWithIndex(
                 (partition, input) -> new JudgedRows(
-                        input, new RowReader(layout), new Judge(sieve.value().open()), request, partition),
+                        input,
+                        new RowReader(layout),
+                        new Judge(sieve.value().open(), request.observables()),
+                        request,
+                        partition),
                 false);
     }
 
-    /** The result of {@link #judge} as a table. Spark 3.5 and 4 keep the method for that in different classes. */
-    @SuppressWarnings("unchecked")
+    /** The result of {@link #judge} as a table. */
     Dataset<Row> asTable(JavaRDD<InternalRow> judged) {
+        return asTable(judged, JudgedRows.withFindings(rows.schema()));
+    }
+
+    /** Rejected rows with their repairs, and how many partitions will report their distances. */
+    record Repaired(Dataset<Row> rows, int partitions) {}
+
+    /** @param rejected rows of a judged table */
+    Repaired repair(
+            Dataset<Row> rejected,
+            Broadcast<Parcel<Sieve>> sieve,
+            Repairs repairs,
+            long earlierRows,
+            TallyAccumulator tallies) {
+        RowShape layout = shape;
+        Dataset<Row> ticketed = rejected.drop(JudgedRows.VERDICT, JudgedRows.REASON)
+                .withColumn("ticket", repairs.rule() == RepairRule.LEAST ? functions.lit(0L) : ticket(earlierRows));
+        JavaRDD<InternalRow> repaired = ticketed.queryExecution()
+                .toRdd()
+                .toJavaRDD()
+                .mapPartitionsWithIndex(
+                        (partition, input) -> new RepairedRows(
+                                input,
+                                new RowReader(layout),
+                                new Judge(sieve.value().open()),
+                                repairs,
+                                tally -> tallies.add(new TallyAccumulator.Report(partition, tally))),
+                        false);
+        return new Repaired(
+                asTable(repaired, RepairedRows.withRepairs(ticketed.schema())), repaired.getNumPartitions());
+    }
+
+    /** Spark's rows have no order, so a ticket comes from a row's content, and its number among the rows like it. */
+    private Column ticket(long earlierRows) {
+        Column content = functions.xxhash64(Stream.of(rows.schema().fields())
+                .map(field ->
+                        UNHASHABLE.matcher(field.dataType().catalogString()).find()
+                                ? functions.to_json(functions.struct(field.name()))
+                                : functions.col(field.name()))
+                .toArray(Column[]::new));
+        Column twin = functions.row_number().over(Window.partitionBy(content).orderBy(content));
+        return functions.xxhash64(content, twin, functions.lit(earlierRows));
+    }
+
+    /** Spark 3.5 and 4 keep the method for this in different classes. */
+    @SuppressWarnings("unchecked")
+    private Dataset<Row> asTable(JavaRDD<InternalRow> content, StructType schema) {
         SparkSession spark = rows.sparkSession();
         try {
             return (Dataset<Row>) spark.getClass()
                     .getMethod("internalCreateDataFrame", RDD.class, StructType.class, boolean.class)
-                    .invoke(spark, judged.rdd(), JudgedRows.withFindings(rows.schema()), false);
+                    .invoke(spark, content.rdd(), schema, false);
         } catch (NoSuchMethodException | IllegalAccessException | InvocationTargetException e) {
             throw new IllegalStateException("Spark " + spark.version() + " cannot make a table of internal rows", e);
         }

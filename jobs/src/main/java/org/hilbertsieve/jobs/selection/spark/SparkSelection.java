@@ -13,6 +13,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.storage.StorageLevel;
 import org.hilbertsieve.core.UserException;
+import org.hilbertsieve.core.observables.Observables;
 import org.hilbertsieve.core.sieve.Sieve;
 import org.hilbertsieve.core.sieve.Tally;
 import org.hilbertsieve.core.sieve.Verdict;
@@ -27,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A selection on a table of Spark's: a caller's own, or one of files that only Spark's reader knows. */
 public final class SparkSelection {
+    private final JobContext context;
     private final Selection selection;
     private final ResultWriter writer;
     private final ShotRows rows;
@@ -34,11 +36,12 @@ public final class SparkSelection {
     private final TallyAccumulator tallies = new TallyAccumulator();
     private @Nullable Dataset<Row> stored;
 
-    private SparkSelection(Selection selection, ResultWriter writer, ShotRows rows, Broadcast<Parcel<Sieve>> sieve) {
+    private SparkSelection(JobContext context, Selection selection, ResultWriter writer, ShotRows rows) {
+        this.context = context;
         this.selection = selection;
         this.writer = writer;
         this.rows = rows;
-        this.sieve = sieve;
+        this.sieve = context.sparkContext().broadcast(new Parcel<>(selection.sieve()));
     }
 
     /**
@@ -51,8 +54,7 @@ public final class SparkSelection {
 
     public static Tally run(JobContext context, Selection selection, Shots shots, ResultWriter writer) {
         ShotRows rows = new ShotRows(shots.table(), writer.enabled() ? shots.columns() : List.of(), selection);
-        SparkSelection run = new SparkSelection(
-                selection, writer, rows, context.sparkContext().broadcast(new Parcel<>(selection.sieve())));
+        SparkSelection run = new SparkSelection(context, selection, writer, rows);
         context.spark().sparkContext().register(run.tallies);
         context.progress().report("Selecting shots");
         try {
@@ -70,7 +72,7 @@ public final class SparkSelection {
     }
 
     private Tally count() {
-        rows.judge(sieve, request(Set.of(), false, tallies)).count();
+        rows.judge(sieve, request(Set.of(), tallies)).count();
         return tallies.complete(rows.partitions());
     }
 
@@ -79,35 +81,55 @@ public final class SparkSelection {
         boolean rejected = tables.stream().anyMatch(table -> table.verdict() == Verdict.REJECTED);
         // A further table costs a further scan, unless that would repeat chi's searches or could see other rows.
         if ((rejected && selection.sieve().searches()) || (!rereadable && tables.size() > 1)) {
-            JudgedRows.Request all =
-                    request(EnumSet.allOf(Verdict.class), tables.contains(ResultTable.REPAIRED), tallies);
-            stored = rows.asTable(rows.judge(sieve, all)).persist(StorageLevel.DISK_ONLY());
+            stored = rows.asTable(rows.judge(sieve, request(EnumSet.allOf(Verdict.class), tallies)))
+                    .persist(StorageLevel.DISK_ONLY());
         }
         writer.table(ResultTable.KEPT.toString(), rows.restore(judged(ResultTable.KEPT)));
         Tally tally = tallies.complete(rows.partitions());
         for (ResultTable table : tables.subList(1, tables.size())) {
             long count = table == ResultTable.INVALID ? tally.invalidRows : tally.rejectedRows;
-            Column[] added = IntStream.range(0, table.added().size())
-                    .mapToObj(j -> col(j == 0 ? JudgedRows.TEXT : JudgedRows.DISTANCE)
-                            .as(table.added().get(j).name()))
-                    .toArray(Column[]::new);
-            writer.table(
-                    table.toString(), rows.restore(count == 0 ? judged(table).limit(0) : judged(table), added));
+            Dataset<Row> judged = count == 0 ? judged(table).limit(0) : judged(table);
+            if (table == ResultTable.REPAIRED) {
+                repair(judged, tally);
+            } else {
+                write(table, judged, JudgedRows.REASON);
+            }
         }
         return tally;
+    }
+
+    private void repair(Dataset<Row> rejected, Tally tally) {
+        TallyAccumulator distances = new TallyAccumulator();
+        context.spark().sparkContext().register(distances);
+        ShotRows.Repaired repaired =
+                rows.repair(rejected, sieve, selection.repairs(tally), selection.earlier().rejectedRows, distances);
+        write(ResultTable.REPAIRED, repaired.rows(), RepairedRows.MEMBER, RepairedRows.DISTANCE);
+        tally.distances.add(distances.complete(repaired.partitions()).distances);
+        Selection.checkRepaired(tally);
+    }
+
+    /** @param own the fields from which the table takes its added columns, if it has any */
+    private void write(ResultTable table, Dataset<Row> content, String... own) {
+        Column[] added = IntStream.range(0, table.added().size())
+                .mapToObj(j -> col(own[j]).as(table.added().get(j).name()))
+                .toArray(Column[]::new);
+        writer.table(table.toString(), rows.restore(content, added));
     }
 
     private Dataset<Row> judged(ResultTable table) {
         if (stored != null) {
             return stored.where(col(JudgedRows.VERDICT).equalTo(table.verdict().ordinal()));
         }
-        TallyAccumulator counting = table == ResultTable.KEPT ? tallies : null;
         return rows.asTable(
-                rows.judge(sieve, request(EnumSet.of(table.verdict()), table == ResultTable.REPAIRED, counting)));
+                rows.judge(sieve, request(EnumSet.of(table.verdict()), table == ResultTable.KEPT ? tallies : null)));
     }
 
-    private JudgedRows.Request request(Set<Verdict> wanted, boolean repair, @Nullable TallyAccumulator counting) {
-        return new JudgedRows.Request(wanted, repair, selection.stopsAtInvalid(), counting);
+    private JudgedRows.Request request(Set<Verdict> wanted, @Nullable TallyAccumulator counting) {
+        return new JudgedRows.Request(
+                wanted,
+                counting == null ? Observables.NONE : selection.observables(),
+                selection.stopsAtInvalid(),
+                counting);
     }
 
     private void free() {
