@@ -4,11 +4,13 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.hilbertsieve.bench.harness.Bench;
 import org.hilbertsieve.bench.harness.Launch;
@@ -39,6 +41,9 @@ public final class CensusSuite implements Suite {
                 "census of a random model",
                 () -> againstUnionFind(bench, qubits + " random 4-site gates", scattered(bench, qubits), qubits));
         bench.part("census growth", () -> growth(bench));
+        bench.part("census on small executors", () -> smallExecutors(bench));
+        bench.part("census of negations", () -> negations(bench));
+        bench.part("census merged by GraphFrames", () -> mergedByGraphFrames(bench));
         bench.part("census on more cores", () -> scaling(bench));
     }
 
@@ -83,15 +88,78 @@ public final class CensusSuite implements Suite {
                 Target.SHOW_SPEED);
     }
 
-    /** A small heap, so that the driver cannot take the borders and their shuffle shows. */
+    /** Each size against the one before. The largest take minutes, so they run once. */
     private static void growth(Bench bench) {
-        for (int qubits : bench.size(List.of(31, 32, 33, 34), List.of(20))) {
-            bench.record(
-                    "census, graph engine on Spark: pair-hopping, " + qubits + " qubits, 1 GB heap",
-                    onSpark(census(bench, "pair-hopping", qubits, "--merge", "local"))
-                            .heap("1g")
-                            .countShuffle()
-                            .measure(pairHopping(qubits)));
+        int first = bench.size(32, 20);
+        Measurement before = null;
+        for (int qubits = first; qubits <= bench.size(40, 21); qubits++) {
+            String work = "census through Spark: pair-hopping, " + qubits + " qubits, 8 GB heap";
+            Measurement now = embedded(bench, qubits);
+            if (before == null) {
+                bench.record(work, now);
+            } else {
+                bench.compare(work, now, "one qubit fewer", before, Target.timeAtMost(2.2));
+            }
+            before = now;
+        }
+    }
+
+    private static Measurement embedded(Bench bench, int qubits) {
+        return bench.shared(
+                "pair-hopping at " + qubits,
+                () -> onSpark(census(bench, "pair-hopping", qubits))
+                        .heap("8g")
+                        .repeatsAtMost(qubits > 36 ? 1 : 3)
+                        .countShuffle()
+                        .measure(pairHopping(qubits)));
+    }
+
+    private static void smallExecutors(Bench bench) {
+        int qubits = bench.size(36, 20);
+        bench.compare(
+                "census: pair-hopping, " + qubits + " qubits, two executor JVMs of 2 GB and a 1 GB driver",
+                census(bench, "pair-hopping", qubits)
+                        .heap("1g")
+                        .submit("--master", "local-cluster[2,1,2048]", "--executor-memory", "2g")
+                        .measure(pairHopping(qubits)),
+                "embedded",
+                embedded(bench, qubits),
+                Target.timeAtMost(1.5));
+    }
+
+    /** Every move between a four-qubit word and its negation gives pair-hopping's number of subspaces. */
+    private static void negations(Bench bench) throws IOException {
+        int qubits = bench.size(34, 20);
+        for (int word = 0; word < bench.size(8, 2); word++) {
+            String move = EditMap.builder(4).connect(word, 15 - word).build().toString();
+            Path model = Files.writeString(
+                    bench.path("negation.yaml"), "gates:\n  - {moves: [\"" + move + "\"], sites: chain}\n");
+            bench.compare(
+                    "census through Spark: " + move + ", " + qubits + " qubits",
+                    onSpark(census(bench, model.toString(), qubits)).heap("8g").measure(pairHopping(qubits)),
+                    "pair-hopping",
+                    embedded(bench, qubits),
+                    Target.timeAtMost(12));
+        }
+    }
+
+    /** The variable names the {@code submit.sh} of a built checkout of an earlier release. */
+    private static void mergedByGraphFrames(Bench bench) {
+        int qubits = bench.size(32, 20);
+        String work = "census, --merge graphframes: pair-hopping, " + qubits + " qubits, 8 GB heap";
+        Supplier<Launch> census = () ->
+                census(bench, "pair-hopping", qubits, "--merge", "graphframes").heap("8g");
+        Measurement ours = census.get().measure(pairHopping(qubits));
+        String release = System.getenv("HILBERT_SIEVE_RELEASE");
+        if (release == null) {
+            bench.record(work, ours);
+        } else {
+            bench.compare(
+                    work,
+                    ours,
+                    "the release",
+                    census.get().through(Path.of(release)).repeatsAtMost(1).measure(pairHopping(qubits)),
+                    Target.speedAtLeast(5));
         }
     }
 

@@ -31,7 +31,10 @@ public final class Main implements Callable<Integer> {
     @Option(names = "--repeats", paramLabel = "N", description = "Runs of each process. Default: 3; 1 if quick.")
     private @Nullable Integer repeats;
 
-    @Option(names = "--only", paramLabel = "TEXT", description = "Only the parts whose name holds this text.")
+    @Option(
+            names = "--only",
+            paramLabel = "TEXT",
+            description = "Only the parts whose name holds this text, or one of several with | between.")
     private String only = "";
 
     @Option(names = "--work", paramLabel = "DIR", description = "Where to put the temporary folder.")

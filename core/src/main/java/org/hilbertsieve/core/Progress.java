@@ -6,4 +6,9 @@ public interface Progress {
     Progress SILENT = message -> {};
 
     void report(String message);
+
+    /** A message that should not be dropped, such as the cost of work that is about to start. */
+    default void announce(String message) {
+        report(message);
+    }
 }

@@ -94,7 +94,7 @@ public final class Bench implements AutoCloseable {
 
     /** Runs a piece of a suite that {@code --only} can choose, and whose failure does not stop the others. */
     public void part(String name, Part part) {
-        if (name.contains(only)) {
+        if (Arrays.stream(only.split("\\|")).anyMatch(name::contains)) {
             attempt(name, part);
         }
     }

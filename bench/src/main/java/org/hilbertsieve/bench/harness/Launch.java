@@ -24,6 +24,7 @@ public final class Launch {
     private final List<String> arguments;
     private final Map<String, String> conf = new LinkedHashMap<>();
     private List<String> submitOptions = List.of();
+    private Programs programs;
     private boolean python;
     private @Nullable String heap;
     private int cores;
@@ -32,6 +33,7 @@ public final class Launch {
 
     Launch(Bench bench, @Nullable Class<?> main, List<String> arguments) {
         this.bench = bench;
+        this.programs = bench.programs();
         this.main = main;
         this.arguments = arguments;
         this.repeats = bench.repeats();
@@ -63,6 +65,12 @@ public final class Launch {
     /** Goes through {@code spark-submit} with these options, such as {@code --master local-cluster[2,1,2048]}. */
     public Launch submit(String... options) {
         submitOptions = List.of(options);
+        return this;
+    }
+
+    /** Starts another build's {@code submit.sh}. */
+    public Launch through(Path launcher) {
+        programs = programs.withLauncher(launcher);
         return this;
     }
 
@@ -110,7 +118,7 @@ public final class Launch {
         Path folder = bench.newFolder();
         try {
             if (main == null && !python) {
-                bench.programs().firstUse();
+                programs.firstUse();
             }
             Run run = new Run(folder);
             ProcessBuilder builder = command(run, folder)
@@ -145,7 +153,7 @@ public final class Launch {
         List<String> filled = new ArrayList<>(arguments);
         filled.replaceAll(argument -> argument.replace(OUTPUT, run.output().toString()));
         if (python) {
-            return bench.programs().python(filled);
+            return programs.python(filled);
         }
         if (main == null && !filled.contains("--json")) {
             filled.add("--json");
@@ -161,8 +169,8 @@ public final class Launch {
                     Files.createDirectory(run.events()).toUri().toString());
         }
         ProcessBuilder builder = submitOptions.isEmpty()
-                ? bench.programs().embedded(main, filled, heap, settings)
-                : bench.programs().submitted(main, filled, heap, settings, submitOptions);
+                ? programs.embedded(main, filled, heap, settings)
+                : programs.submitted(main, filled, heap, settings, submitOptions);
         builder.environment().put("SPARK_LOCAL_IP", "127.0.0.1");
         if (cores > 0) {
             Programs.confine(builder, cores);

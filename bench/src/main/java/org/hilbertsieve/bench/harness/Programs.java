@@ -31,6 +31,10 @@ final class Programs {
         this.work = work;
     }
 
+    Programs withLauncher(Path other) {
+        return new Programs(other, work);
+    }
+
     /** Lets the launcher build and prepare whatever it does at first use, outside any measurement. */
     void firstUse() throws IOException, InterruptedException {
         if (launcher != null && !used) {

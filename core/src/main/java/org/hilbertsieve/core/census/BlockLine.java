@@ -10,7 +10,7 @@ import org.hilbertsieve.core.state.DisjointSets;
  * together. Within it they keep their own order, in which neighbours share the qubits farthest from the crossings.
  */
 final class BlockLine {
-    /** A block's load is two for each of its vertices and one for each end of an edge. No tile takes more than this. */
+    /** No tile takes more than this sum of {@link Contraction#loads}, unless one block does. */
     static final long MAX_LOAD = 1L << 25;
 
     /** A tile of this load works mostly in the processor's caches. */
@@ -22,7 +22,7 @@ final class BlockLine {
     private static final int VERTICES_PER_CUT_EDGE = 16;
 
     /** They are also worth it if they save this many, which may spare the remainder a distributed merge. */
-    private static final long MANY_CUT_EDGES = 1L << 21;
+    static final long MANY_CUT_EDGES = 1L << 21;
 
     private final Contraction graph;
     private final boolean keepSectors;
@@ -33,8 +33,6 @@ final class BlockLine {
 
     /** The edges between the blocks before each position and the rest. */
     private final long[] passing;
-
-    private long heaviestBlock;
 
     /** Without {@code keepSectors} the blocks keep their order, and are cut evenly. */
     BlockLine(Contraction graph, boolean keepSectors) {
@@ -53,64 +51,32 @@ final class BlockLine {
             for (int i = 0; i < crossing.blocks().size(); i++) {
                 int one = after[crossing.blocks().from()[i]];
                 int other = after[crossing.blocks().to()[i]];
-                loadBefore[one] += edges;
-                loadBefore[other] += edges;
+
                 passing[Math.min(one, other)] += edges;
                 passing[Math.max(one, other)] -= edges;
             }
         }
+        long[] loads = graph.loads();
         for (int position = 1; position <= count; position++) {
-            long load = loadBefore[position] + 2L * graph.trailing().count();
-            heaviestBlock = Math.max(heaviestBlock, load);
-            loadBefore[position] = loadBefore[position - 1] + load;
+            loadBefore[position] = loadBefore[position - 1] + loads[blocks[position - 1]];
             passing[position] += passing[position - 1];
         }
     }
 
-    int[] blocks() {
-        return blocks;
+    static long usualLoad(long total) {
+        return Math.min(USUAL_LOAD, total / FEWEST_TILES);
     }
 
-    long heaviestBlock() {
-        return heaviestBlock;
-    }
-
-    /** The position at which each tile starts, and then the end of the line. */
-    int[] cut() {
-        long total = loadBefore[blocks.length];
-        long usual = Math.min(USUAL_LOAD, total / FEWEST_TILES);
-        int[] small = cut(usual, usual);
-        long cutEdges = keepSectors ? cutEdges(tileOf(small)) : 0;
+    Deal cut() {
+        long usual = usualLoad(loadBefore[blocks.length]);
+        Deal small = new Deal(blocks, cut(usual, usual));
+        long cutEdges = keepSectors ? small.cutEdges(graph) : 0;
         if (cutEdges == 0) {
             return small;
         }
-        int[] large = cut(usual, MAX_LOAD);
-        long saved = cutEdges - cutEdges(tileOf(large));
+        Deal large = new Deal(blocks, cut(usual, MAX_LOAD));
+        long saved = cutEdges - large.cutEdges(graph);
         return saved > MANY_CUT_EDGES || saved * VERTICES_PER_CUT_EDGE > graph.vertices() ? large : small;
-    }
-
-    /** The tile of each block. */
-    int[] tileOf(int[] starts) {
-        int[] tileOf = new int[blocks.length];
-        for (int tile = 0; tile + 1 < starts.length; tile++) {
-            for (int position = starts[tile]; position < starts[tile + 1]; position++) {
-                tileOf[blocks[position]] = tile;
-            }
-        }
-        return tileOf;
-    }
-
-    long cutEdges(int[] tileOf) {
-        long edges = 0;
-        for (Crossing crossing : graph.crossings()) {
-            Relation links = crossing.blocks();
-            for (int i = 0; i < links.size(); i++) {
-                edges += tileOf[links.from()[i]] == tileOf[links.to()[i]]
-                        ? 0
-                        : crossing.labels().size();
-            }
-        }
-        return edges;
     }
 
     /**

@@ -2,6 +2,7 @@ package org.hilbertsieve.core.census;
 
 import java.io.Serializable;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Optional;
 import java.util.zip.CRC32;
@@ -25,16 +26,16 @@ public final class CensusPlan implements Serializable {
 
     private final Model model;
     private final int blockQubits;
-    private final boolean keepSectors;
+    private final Tiling.Cutting cutting;
     private transient @Nullable Layout layout;
     private transient @Nullable Members leadingMembers;
     private transient @Nullable Members trailingMembers;
 
-    private CensusPlan(Model model, Layout layout, boolean keepSectors) {
+    private CensusPlan(Model model, Contraction graph, Tiling.Cutting cutting) {
         this.model = model;
-        this.blockQubits = layout.graph.blockQubits();
-        this.keepSectors = keepSectors;
-        this.layout = layout;
+        this.blockQubits = graph.blockQubits();
+        this.cutting = cutting;
+        this.layout = new Layout(graph, new Tiling(graph, cutting));
     }
 
     /**
@@ -63,11 +64,20 @@ public final class CensusPlan implements Serializable {
                     "the contracted graph has " + work + " vertices and edges, and the limit is 2^" + MAX_WORK_LOG;
             throw new TooLargeException(model, rule, blockQubits);
         }
-        Tiling tiling = new Tiling(graph, keepSectors);
-        if (tiling.heaviestBlock() > MAX_BLOCK_LOAD) {
+        if (Arrays.stream(graph.loads()).max().orElse(0) > MAX_BLOCK_LOAD) {
             throw new TooLargeException(model, "one block has more edges than a task can hold", blockQubits);
         }
-        return new CensusPlan(model, new Layout(graph, tiling), keepSectors);
+        return new CensusPlan(model, graph, keepSectors ? Tiling.Cutting.SECTORS : Tiling.Cutting.EVEN);
+    }
+
+    /** The same census in tiles that cut far fewer edges, if there are such. An even cut stays as it is. */
+    public CensusPlan thinned() {
+        CensusPlan other = cutting == Tiling.Cutting.SECTORS && cutEdges() > 0 ? inBranches() : this;
+        return 2 * other.cutEdges() < cutEdges() ? other : this;
+    }
+
+    CensusPlan inBranches() {
+        return new CensusPlan(model, graph(), Tiling.Cutting.BRANCHES);
     }
 
     public int qubits() {
@@ -175,7 +185,7 @@ public final class CensusPlan implements Serializable {
     private synchronized Layout layout() {
         if (layout == null) {
             Contraction graph = Contraction.of(model, blockQubits).orElseThrow();
-            layout = new Layout(graph, new Tiling(graph, keepSectors));
+            layout = new Layout(graph, new Tiling(graph, cutting));
         }
         return layout;
     }

@@ -76,6 +76,19 @@ record Contraction(Labelling leading, Labelling trailing, List<Crossing> crossin
         return edges;
     }
 
+    /** The load of each block: two for each of its vertices and one for each end of an edge. */
+    long[] loads() {
+        long[] loads = new long[leading.count()];
+        Arrays.fill(loads, 2L * trailing.count());
+        for (Crossing crossing : crossings) {
+            for (int i = 0; i < crossing.blocks.size(); i++) {
+                loads[crossing.blocks.from()[i]] += crossing.labels.size();
+                loads[crossing.blocks.to()[i]] += crossing.labels.size();
+            }
+        }
+        return loads;
+    }
+
     /** The number of labels on 0, 1, 2, ... of the bits, for as long as that is cheap to learn. */
     private static IntArrayList probe(List<Move> moves, long[] bits) {
         IntArrayList counts = IntArrayList.of(1);

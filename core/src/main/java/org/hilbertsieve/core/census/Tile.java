@@ -89,7 +89,7 @@ public final class Tile {
         return new States(representatives, first, count);
     }
 
-    private void join(int fromBlock, int toBlock, Relation labels) {
+    private void join(int link, int fromBlock, int toBlock, Relation labels) {
         if (tiling.tileOf(fromBlock) == tiling.tileOf(toBlock)) {
             int fromBase = tiling.placeOf(fromBlock) * width;
             int toBase = tiling.placeOf(toBlock) * width;
@@ -103,7 +103,7 @@ public final class Tile {
 
     private int[] findBorders() {
         Int2ObjectMap<IntArrayList> ends = new Int2ObjectAVLTreeMap<>();
-        tiling.forEachLink(tile, (fromBlock, toBlock, labels) -> {
+        tiling.forEachLink(tile, (link, fromBlock, toBlock, labels) -> {
             if (tiling.tileOf(fromBlock) != tiling.tileOf(toBlock)) {
                 boolean leaves = tiling.tileOf(fromBlock) == tile;
                 int base = tiling.placeOf(leaves ? fromBlock : toBlock) * width;

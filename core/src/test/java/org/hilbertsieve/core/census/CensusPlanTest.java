@@ -31,11 +31,33 @@ class CensusPlanTest {
             List<Outline> outlines = IntStream.range(0, plan.tiles())
                     .mapToObj(tile -> plan.label(tile).outline())
                     .toList();
-            List<Seam> seams = Seam.between(outlines);
-            return new Run(
-                    plan,
-                    outlines,
-                    new Remainder(outlines.stream().map(Outline::open).toList(), seams));
+            Remainder remainder = new Remainder(
+                    outlines.stream().mapToInt(tile -> tile.open().count()).toArray());
+            Seam.between(outlines).forEach(remainder::join);
+            outlines.forEach(tile -> remainder.add(tile.tile(), tile.open()));
+            return new Run(plan, outlines, remainder);
+        }
+
+        /** The rounds must find what the merge in one JVM finds, which the caller compares with brute force. */
+        Rounds checkRounds(int share) {
+            Rounds rounds = new Rounds(
+                    2 * plan.cutEdges(),
+                    share,
+                    tasks -> outlines.stream()
+                            .map(tile -> FirstTies.of(plan, tile, tasks))
+                            .toList());
+            assertThat(rounds.closed.toMap()).isEqualTo(remainder.sizes().toMap());
+            List<Map<Integer, byte[]>> answers = rounds.back();
+            for (Outline tile : outlines) {
+                Components found = Trace.gather(
+                        tile.open().count(),
+                        Rounds.addressedTo(tile.tile(), answers).iterator());
+                assertThat(found.least())
+                        .isEqualTo(remainder.subspacesOf(tile.tile()).least());
+                assertThat(found.sizes())
+                        .isEqualTo(remainder.subspacesOf(tile.tile()).sizes());
+            }
+            return rounds;
         }
 
         SortedMap<Long, Long> sizes() {
@@ -116,6 +138,16 @@ class CensusPlanTest {
     }
 
     @Test
+    void branchesCutFewEdgesWhereTheLineCutsMany() {
+        ModelBuilder builder = Model.builder(34);
+        EditMap flip = EditMap.builder(4).connect(0b0000, 0b1111).build();
+        IntStream.range(0, 31).forEach(site -> builder.gate(flip, site, site + 1, site + 2, site + 3));
+        CensusPlan line = CensusPlan.of(builder.build(), null, true);
+
+        assertThat(line.thinned().cutEdges()).isLessThan(line.cutEdges() / 100);
+    }
+
+    @Test
     void statesOfSixtyTwoQubitsDoNotOverflow() {
         SortedMap<Long, Long> sizes = Run.of(CensusPlan.of(Reference.model("xxx", "periodic", 62), null, true))
                 .sizes();
@@ -126,6 +158,7 @@ class CensusPlanTest {
     void randomModelsEqualBruteForceForEveryBlockSize() {
         Random random = new Random(2);
         int cut = 0;
+        int longMerges = 0;
         for (int trial = 0; trial < 150; trial++) {
             int qubits = 1 + random.nextInt(11);
             Model model = trial % 5 == 0 ? wide(random, qubits) : RandomModels.any(random, qubits);
@@ -133,11 +166,15 @@ class CensusPlanTest {
             Run.of(CensusPlan.of(model, null, true)).check(expected);
             for (int blockQubits = 1; blockQubits <= qubits + 1; blockQubits++) {
                 CensusPlan plan = CensusPlan.of(model, blockQubits, random.nextBoolean());
+                plan = (trial + blockQubits) % 3 == 0 ? plan.inBranches() : plan;
                 cut += plan.cutEdges() > 0 ? 1 : 0;
-                Run.of(plan).check(expected);
+                Run run = Run.of(plan);
+                run.check(expected);
+                longMerges += run.checkRounds(4 + trial % 30).count() >= 5 ? 1 : 0;
             }
         }
         assertThat(cut).as("plans that needed a merge").isGreaterThan(100);
+        assertThat(longMerges).as("merges of five rounds or more").isGreaterThan(30);
     }
 
     @Test
@@ -165,7 +202,7 @@ class CensusPlanTest {
     @Test
     void anotherJvmWorksOutTheSameTiles() throws Exception {
         Model model = RandomModels.scattered(new Random(3), 20, 24);
-        CensusPlan plan = CensusPlan.of(model, null, true);
+        CensusPlan plan = CensusPlan.of(model, null, true).inBranches();
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
             out.writeObject(plan);

@@ -160,7 +160,7 @@ public final class CensusJob implements Job<CensusResult> {
             CensusResult result;
             try (Leases leases = new Leases()) {
                 Answer answer = find(
-                        context, leases, chosen, budget, writer.checkpoints().orElse(null));
+                        context, leases, chosen, budget, writer.checkpoints().orElse(null), summary);
                 summary.runner(
                         answer instanceof FoundSubspaces found && found.ranOnSpark() ? Runner.SPARK : Runner.THREADS);
                 result = summarize(answer, summary);
@@ -200,13 +200,18 @@ public final class CensusJob implements Job<CensusResult> {
     }
 
     private Answer find(
-            JobContext context, Leases leases, Engine chosen, @Nullable NodeBudget budget, @Nullable Path checkpoints) {
+            JobContext context,
+            Leases leases,
+            Engine chosen,
+            @Nullable NodeBudget budget,
+            @Nullable Path checkpoints,
+            Summary summary) {
         EngineChoice engines = new EngineChoice(
                 model,
                 context.progress(),
                 ruleBudget == null ? RuleBudget.DEFAULT : ruleBudget,
                 () -> plan(context),
-                plan -> new GraphEngine(context, leases, plan, checkpoints).run(merge, runner, capacity.get()),
+                plan -> new GraphEngine(context, leases, plan, checkpoints).run(merge, runner, capacity.get(), summary),
                 DiagramSubspaces::new);
         return switch (chosen) {
             case AUTO -> engines.run(budget);
@@ -219,7 +224,7 @@ public final class CensusJob implements Job<CensusResult> {
         };
     }
 
-    /** Whoever asks for GraphFrames gets tiles that are cut evenly, and leaves all the joining of them to it. */
+    /** Whoever asks for GraphFrames gets tiles that are cut evenly, so that even a small model has a remainder. */
     private CensusPlan plan(JobContext context) {
         context.progress().report("Contracting the graph");
         return CensusPlan.of(
@@ -275,7 +280,7 @@ public final class CensusJob implements Job<CensusResult> {
         BigInteger count = withFrozen ? result.subspaces() : moving;
         BigInteger most = BigInteger.ONE.shiftLeft(MAX_ROWS_LOG);
         if (count.compareTo(most) > 0) {
-            writer.checkpoints().ifPresent(folder -> TileCheckpoints.discard(folder, context.hadoop()));
+            writer.checkpoints().ifPresent(folder -> Checkpoints.discard(folder, context.hadoop()));
             throw new UserException("subspaces/ would have " + count + " rows, and a table has at most 2^"
                     + MAX_ROWS_LOG + ". "
                     + (moving.compareTo(most) > 0

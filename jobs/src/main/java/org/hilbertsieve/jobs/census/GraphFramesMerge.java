@@ -1,19 +1,17 @@
 package org.hilbertsieve.jobs.census;
 
-import static org.apache.spark.sql.functions.col;
-import static org.apache.spark.sql.functions.min;
-import static org.apache.spark.sql.functions.sum;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.StreamSupport;
 import org.apache.commons.io.FileUtils;
 import org.apache.hadoop.fs.Path;
-import org.apache.spark.HashPartitioner;
 import org.apache.spark.SparkContext;
 import org.apache.spark.SparkException;
+import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -21,21 +19,22 @@ import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
+import org.apache.spark.util.Utils;
 import org.graphframes.GraphFrame;
 import org.graphframes.lib.ConnectedComponents;
+import org.hilbertsieve.core.census.Bundle;
 import org.hilbertsieve.core.census.Components;
-import org.hilbertsieve.core.census.Outline;
-import org.hilbertsieve.core.census.Seam;
+import org.hilbertsieve.core.census.Parts;
 import org.hilbertsieve.core.census.SizeCounts;
-import org.hilbertsieve.jobs.runner.Parcel;
+import org.hilbertsieve.core.census.Trace;
 import org.jspecify.annotations.Nullable;
 import scala.Option;
 import scala.Tuple2;
 
-/** Merges the open components of all tiles with GraphFrames, so that no JVM holds them all. */
+/** Joins, with GraphFrames, the parts that the rounds of the merge leave on the executors. */
 final class GraphFramesMerge {
     private static final String SHUFFLE_PARTITIONS = "spark.sql.shuffle.partitions";
-    private static final long EDGES_PER_TASK = 100_000;
+
     private static final int ATTEMPTS = 3;
 
     /** The checkpoint folder belongs to the whole SparkContext, so censuses take turns with it. */
@@ -46,20 +45,25 @@ final class GraphFramesMerge {
     private final @Nullable Path folder;
 
     /** Works in a session of its own, because GraphFrames changes settings while it runs. */
-    GraphFramesMerge(SparkSession session, Leases leases, @Nullable Path folder, long edges) {
+    GraphFramesMerge(SparkSession session, Leases leases, @Nullable Path folder) {
         this.spark = session.newSession();
         this.leases = leases;
         this.folder = folder;
-        long usual = Long.parseLong(session.conf().get(SHUFFLE_PARTITIONS));
-        spark.conf().set(SHUFFLE_PARTITIONS, Math.min(usual, 1 + edges / EDGES_PER_TASK));
+        // So little is left that further tasks would only add their start to each of GraphFrames' many steps.
+        spark.conf().set(SHUFFLE_PARTITIONS, 1);
     }
 
-    /** @param open the number of open components in each tile */
-    Merged run(JavaRDD<Parcel<Outline>> outlines, JavaRDD<Parcel<Seam>> seams, int[] open) {
-        GraphFrame graph = GraphFrame.apply(leases.cached(vertices(outlines)), leases.cached(edges(seams)));
+    /**
+     * @param bundles the ties that are left, as one bundle from each task
+     * @param sizes takes the sizes of the subspaces
+     * @return the answers to those tasks, for {@link Trace#gather}
+     */
+    JavaPairRDD<Integer, byte[]> run(JavaRDD<byte[]> bundles, SizeCounts sizes) {
+        JavaRDD<byte[]> left = leases.cached(bundles.repartition(1));
+        GraphFrame graph = GraphFrame.apply(vertices(left), edges(left));
         for (int attempt = 1; ; attempt++) {
             try {
-                return merge(graph, open);
+                return merge(graph, sizes);
             } catch (Exception e) {
                 if (attempt == ATTEMPTS || !lostCheckpoint(e)) {
                     throw e;
@@ -68,17 +72,29 @@ final class GraphFramesMerge {
         }
     }
 
-    private Merged merge(GraphFrame graph, int[] open) {
-        Dataset<Row> parts = components(graph);
-        Dataset<Row> subspaces = parts.groupBy("component")
-                .agg(min("least").as("representative"), sum("size").as("total"));
-        SizeCounts sizes = new SizeCounts();
-        subspaces.groupBy("total").count().collectAsList().forEach(row -> sizes.add(row.getLong(0), row.getLong(1)));
-        return new Merged.OnExecutors(
-                sizes,
-                () -> byTile(
-                        parts.join(subspaces, "component").select(col("id"), col("representative"), col("total")),
-                        open));
+    private JavaPairRDD<Integer, byte[]> merge(GraphFrame graph, SizeCounts sizes) {
+        JavaPairRDD<Long, long[]> parts = components(graph)
+                .select("component", "id", "least", "size")
+                .javaRDD()
+                .mapToPair(row ->
+                        new Tuple2<>(row.getLong(0), new long[] {row.getLong(1), row.getLong(2), row.getLong(3)}));
+        JavaRDD<Iterable<long[]>> subspaces = parts.groupByKey().values();
+        subspaces.map(members -> subspace(members).sizes()[0]).countByValue().forEach(sizes::add);
+        return subspaces.flatMapToPair(members -> {
+            Components subspace = subspace(members);
+            List<Tuple2<Integer, byte[]>> answers = new ArrayList<>();
+            for (long[] part : members) {
+                answers.add(new Tuple2<>(
+                        (int) (part[0] >>> Integer.SIZE), Trace.answer(new int[] {(int) part[0]}, subspace)));
+            }
+            return answers.iterator();
+        });
+    }
+
+    private static Components subspace(Iterable<long[]> members) {
+        Components subspace = Components.empty(1);
+        members.forEach(part -> subspace.add(0, part[1], part[2]));
+        return subspace;
     }
 
     /** Only checkpoints that executors keep can be lost, and Spark cannot make those again by itself. */
@@ -127,7 +143,9 @@ final class GraphFramesMerge {
             return null;
         }
         try {
-            java.nio.file.Path temporary = Files.createTempDirectory("hilbert-sieve-census");
+            java.nio.file.Path scratch = java.nio.file.Path.of(
+                    Utils.getConfiguredLocalDirs(spark.sparkContext().getConf())[0]);
+            java.nio.file.Path temporary = Files.createTempDirectory(scratch, "hilbert-sieve-census");
             leases.add(() -> FileUtils.deleteDirectory(temporary.toFile()));
             return new Path(temporary.toUri()).toString();
         } catch (IOException e) {
@@ -135,25 +153,39 @@ final class GraphFramesMerge {
         }
     }
 
-    private Dataset<Row> vertices(JavaRDD<Parcel<Outline>> outlines) {
-        JavaRDD<Row> rows = outlines.flatMap(parcel -> {
-            int tile = parcel.open().tile();
-            Components open = parcel.open().open();
-            return IntStream.range(0, open.count())
-                    .mapToObj(i -> RowFactory.create(id(tile, i), open.least()[i], open.sizes()[i]))
+    private Dataset<Row> vertices(JavaRDD<byte[]> bundles) {
+        JavaRDD<Row> rows = bundles.flatMap(bytes -> {
+            Parts parts = Bundle.decode(bytes).parts();
+            return IntStream.range(0, parts.count())
+                    .mapToObj(i -> RowFactory.create(
+                            parts.id(i),
+                            parts.states().least()[i],
+                            parts.states().sizes()[i]))
                     .iterator();
         });
         return table(rows, "id", "least", "size");
     }
 
-    private Dataset<Row> edges(JavaRDD<Parcel<Seam>> seams) {
-        JavaRDD<Row> rows = seams.flatMap(parcel -> {
-            Seam seam = parcel.open();
-            return IntStream.range(0, seam.edges())
-                    .mapToObj(i ->
-                            RowFactory.create(id(seam.fromTile(), seam.from()[i]), id(seam.toTile(), seam.to()[i])))
-                    .iterator();
-        });
+    /** An edge from the least part of each joint to every other one. */
+    private Dataset<Row> edges(JavaRDD<byte[]> bundles) {
+        JavaRDD<Row> rows = bundles.flatMapToPair(bytes -> {
+                    Bundle bundle = Bundle.decode(bytes);
+                    return IntStream.range(0, bundle.ends().length)
+                            .mapToObj(i -> new Tuple2<>(
+                                    bundle.joints()[i], bundle.parts().id(bundle.ends()[i])))
+                            .iterator();
+                })
+                .groupByKey()
+                .values()
+                .flatMap(parts -> {
+                    List<Long> ids = StreamSupport.stream(parts.spliterator(), false)
+                            .sorted()
+                            .toList();
+                    return ids.stream()
+                            .skip(1)
+                            .map(id -> RowFactory.create(ids.get(0), id))
+                            .iterator();
+                });
         return table(rows, "src", "dst");
     }
 
@@ -162,30 +194,6 @@ final class GraphFramesMerge {
         for (String column : columns) {
             schema = schema.add(column, DataTypes.LongType, false);
         }
-        return spark.createDataFrame(rows, schema)
-                .coalesce(Integer.parseInt(spark.conf().get(SHUFFLE_PARTITIONS)));
-    }
-
-    private static long id(int tile, int component) {
-        return (long) tile << Integer.SIZE | component;
-    }
-
-    private static JavaRDD<Parcel<Components>> byTile(Dataset<Row> parts, int[] open) {
-        return parts.javaRDD()
-                .mapToPair(row -> new Tuple2<>(
-                        (int) (row.getLong(0) >>> Integer.SIZE),
-                        new long[] {row.getLong(0), row.getLong(1), row.getLong(2)}))
-                .partitionBy(new HashPartitioner(open.length))
-                .values()
-                .mapPartitionsWithIndex(
-                        (tile, rows) -> {
-                            Components merged = new Components(new long[open[tile]], new long[open[tile]]);
-                            rows.forEachRemaining(row -> {
-                                merged.least()[(int) row[0]] = row[1];
-                                merged.sizes()[(int) row[0]] = row[2];
-                            });
-                            return List.of(new Parcel<>(merged)).iterator();
-                        },
-                        false);
+        return leases.cached(spark.createDataFrame(rows, schema));
     }
 }

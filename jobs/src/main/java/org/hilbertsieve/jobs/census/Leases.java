@@ -21,9 +21,11 @@ final class Leases implements AutoCloseable {
         return broadcast;
     }
 
+    /** On disk, so that the heap is left to the tasks and to a merge in the driver. */
     <T> JavaRDD<T> cached(JavaRDD<T> rdd) {
         held.push(() -> rdd.unpersist(false));
-        return rdd.persist(StorageLevel.MEMORY_AND_DISK());
+        held.push(() -> rdd.rdd().cleanShuffleDependencies(false));
+        return rdd.persist(StorageLevel.DISK_ONLY());
     }
 
     <T> Dataset<T> cached(Dataset<T> rows) {

@@ -1,13 +1,11 @@
 package org.hilbertsieve.jobs.census;
 
 import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.zip.CRC32;
 import org.hilbertsieve.core.census.Components;
 import org.hilbertsieve.core.census.Outline;
 import org.hilbertsieve.core.census.SizeCounts;
@@ -29,14 +27,14 @@ final class OutlineFormat {
     private OutlineFormat() {}
 
     static byte[] encode(Outline outline, String fingerprint) {
-        byte[] header = header(fingerprint, outline.tile());
+
         Map<Long, Long> closed = outline.closed().toMap();
         Components open = outline.open();
-        long length = header.length + 4L * Integer.BYTES + 2L * Long.BYTES * (closed.size() + open.count());
+        long length = 3L * Integer.BYTES + 2L * Long.BYTES * (closed.size() + open.count());
         for (Outline.Border border : outline.borders()) {
             length += (2L + border.ends().length) * Integer.BYTES;
         }
-        ByteBuffer out = ByteBuffer.allocate(Math.toIntExact(length)).put(header);
+        ByteBuffer out = Seal.begin(line(fingerprint, outline.tile()), length);
         out.putInt(closed.size());
         closed.forEach((size, subspaces) -> out.putLong(size).putLong(subspaces));
         out.putInt(open.count());
@@ -50,19 +48,15 @@ final class OutlineFormat {
                 out.putInt(end);
             }
         }
-        return out.putInt(checksum(out.array())).array();
+        return Seal.close(out);
     }
 
     /** Empty unless the bytes are whole, and of this version, plan and tile. */
     static Optional<Outline> decode(byte[] bytes, String fingerprint, int tile) {
-        byte[] header = header(fingerprint, tile);
-        ByteBuffer in = ByteBuffer.wrap(bytes);
-        if (bytes.length < header.length + Integer.BYTES
-                || !Arrays.equals(header, 0, header.length, bytes, 0, header.length)
-                || in.getInt(bytes.length - Integer.BYTES) != checksum(bytes)) {
-            return Optional.empty();
-        }
-        in.position(header.length);
+        return Seal.open(line(fingerprint, tile), bytes).map(in -> read(in, tile));
+    }
+
+    private static Outline read(ByteBuffer in, int tile) {
         SizeCounts closed = new SizeCounts();
         for (int left = in.getInt(); left > 0; left--) {
             closed.add(in.getLong(), in.getLong());
@@ -79,17 +73,10 @@ final class OutlineFormat {
             Arrays.setAll(border.ends(), i -> in.getInt());
             borders.add(border);
         }
-        return Optional.of(new Outline(tile, closed, open, borders));
+        return new Outline(tile, closed, open, borders);
     }
 
-    private static byte[] header(String fingerprint, int tile) {
-        return ("hilbert-sieve census tile v" + VERSION + " " + fingerprint + " " + tile + "\n")
-                .getBytes(StandardCharsets.UTF_8);
-    }
-
-    private static int checksum(byte[] bytes) {
-        CRC32 crc = new CRC32();
-        crc.update(bytes, 0, bytes.length - Integer.BYTES);
-        return (int) crc.getValue();
+    private static String line(String fingerprint, int tile) {
+        return "hilbert-sieve census tile v" + VERSION + " " + fingerprint + " " + tile;
     }
 }

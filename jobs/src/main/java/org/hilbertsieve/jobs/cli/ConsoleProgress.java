@@ -17,9 +17,11 @@ final class ConsoleProgress implements Progress, AutoCloseable {
 
     private final Timer timer = new Timer("hilbert-sieve-progress", true);
     private final long start = System.nanoTime();
+    private final PrintWriter err;
     private volatile String step = "Working";
 
     ConsoleProgress(PrintWriter err, Supplier<Optional<SparkSession>> session) {
+        this.err = err;
         TimerTask line = new TimerTask() {
             @Override
             public void run() {
@@ -35,6 +37,12 @@ final class ConsoleProgress implements Progress, AutoCloseable {
     @Override
     public void report(String message) {
         step = message;
+    }
+
+    @Override
+    public void announce(String message) {
+        err.println(message);
+        err.flush();
     }
 
     @Override

@@ -54,6 +54,7 @@ final class Sessions implements AutoCloseable {
     private final String command;
     private final boolean verbose;
     private volatile @Nullable SparkSession session;
+    private final Scratch scratch = new Scratch();
     private boolean owned;
 
     Sessions(String command, boolean verbose) {
@@ -65,7 +66,7 @@ final class Sessions implements AutoCloseable {
         configureLog(verbose);
         owned = SparkSession.getDefaultSession().isEmpty();
         SparkSession started = owned
-                ? SparkSession.builder().config(conf()).getOrCreate()
+                ? SparkSession.builder().config(scratch.confine(conf())).getOrCreate()
                 : SparkSession.getDefaultSession().get();
         session = started;
         return started;
@@ -109,6 +110,7 @@ final class Sessions implements AutoCloseable {
         if (owned && session != null) {
             session.stop();
         }
+        scratch.close();
     }
 
     private SparkConf conf() {

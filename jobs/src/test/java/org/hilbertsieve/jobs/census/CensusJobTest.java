@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -25,6 +26,7 @@ import org.hilbertsieve.core.testing.BruteForce;
 import org.hilbertsieve.core.testing.RandomModels;
 import org.hilbertsieve.core.testing.Reference;
 import org.hilbertsieve.jobs.JobContext;
+import org.hilbertsieve.jobs.Summary;
 import org.hilbertsieve.jobs.census.CensusJob.Engine;
 import org.hilbertsieve.jobs.census.CensusJob.Frozen;
 import org.hilbertsieve.jobs.census.CensusJob.Merge;
@@ -67,18 +69,65 @@ class CensusJobTest {
     void bordersThatTheDriverCannotHoldArePairedByAShuffle() {
         Model model = Reference.model("f4", "periodic", 12);
         CensusPlan plan = CensusPlan.of(model, 6, false);
-        CensusJob job = new CensusJob(model).blockQubits(6).capacity(cramped(3 * plan.cutEdges()));
+        CensusJob job = new CensusJob(model).blockQubits(6).capacity(cramped(30 * plan.cutEdges()));
         CensusResult result = checkTables(job, model, BitOrder.Q0_FIRST);
         assertThat(result.summary().get("merge")).isEqualTo("local");
         assertThat(remainderEdges(result)).isPositive();
+        assertThat(rounds(result)).isZero();
+    }
+
+    @Test
+    void aRemainderThatTheDriverCannotHoldIsContractedInRounds() {
+        Random random = new Random(15);
+        for (int trial = 0; trial < 2; trial++) {
+            Model model = trial == 0
+                    ? Reference.model("f4", "periodic", 12)
+                    : RandomModels.scattered(random, 12, 4 + 2 * trial);
+            CensusJob job = new CensusJob(model).blockQubits(6).capacity(cramped(0));
+            Map<BigInteger, BigInteger> withoutCheckpoints = job.run(spark).sizes();
+
+            CensusResult result = checkTables(job, model, BitOrder.Q0_FIRST);
+
+            assertThat(rounds(result)).isGreaterThan(trial == 0 ? 2 : 0);
+            assertThat(withoutCheckpoints).isEqualTo(result.sizes());
+            assertThatThrownBy(() -> job.merge(Merge.LOCAL).run(spark))
+                    .isInstanceOf(UserException.class)
+                    .hasMessageContainingAll("--merge local would hold", "room for 0", "Use --merge auto");
+        }
+    }
+
+    @Test
+    void tellsItsCostFirstAndWarnsOfASmallDisk() {
+        List<String> lines = new ArrayList<>();
+        Model model = Reference.model("pair-hopping", "open", 45);
+        Summary summary = new Summary("census", model);
+        CensusPlan plan = CensusPlan.of(model, null, false);
+        JobContext context = new JobContext(TestSpark::session, Configuration::new, lines::add);
+
+        new Estimate(
+                        plan,
+                        true,
+                        new org.apache.hadoop.fs.Path(folder.resolve("no/such").toUri()))
+                .announce(context, summary);
+
+        assertThat(lines).hasSize(3);
+        assertThat(lines.get(0))
+                .startsWith("Plan: ")
+                .contains("core-hours", "GB of scratch space", "GB of checkpoints");
+        assertThat(lines.get(1)).contains("for scratch space, but the disk has", "spark.local.dir");
+        assertThat(lines.get(2)).contains("for checkpoints, but the disk has", "--output");
     }
 
     @Test
     void graphFramesWritesTheSameTablesAndLeavesTheSessionAsItWas() throws IOException {
-        Model model = RandomModels.scattered(new Random(11), 10, 10);
+        Model model = RandomModels.scattered(new Random(11), 12, 6);
         int cached = spark.sparkContext().getPersistentRDDs().size();
         String settings = spark.conf().getAll().toString();
-        CensusResult result = checkTables(new CensusJob(model).merge(Merge.GRAPHFRAMES), model, BitOrder.Q0_FIRST);
+        CensusResult result = checkTables(
+                new CensusJob(model).merge(Merge.GRAPHFRAMES).blockQubits(6).capacity(new Capacity(0, 200, 50, false)),
+                model,
+                BitOrder.Q0_FIRST);
+        assertThat(rounds(result)).isPositive();
         assertThat(result.summary().get("merge")).isEqualTo("graphframes");
         assertThat(remainderEdges(result)).isPositive();
         assertThat(spark.sparkContext().getCheckpointDir().isEmpty()).isTrue();
@@ -99,23 +148,18 @@ class CensusJobTest {
     }
 
     @Test
-    void aLargeRemainderGoesToGraphFramesWhichTidiesTheSessionsOwnFolder() {
+    void graphFramesTidiesTheSessionsOwnFolder() {
         SparkContext context = spark.sparkContext();
         context.setCheckpointDir(folder.toString());
         String own = context.getCheckpointDir().get();
         try {
-            CensusJob job = new CensusJob(Reference.model("t6", "periodic", 12))
-                    .engine(Engine.GRAPH)
-                    .capacity(cramped(3));
+            CensusJob job = new CensusJob(Reference.model("t6", "periodic", 12)).merge(Merge.GRAPHFRAMES);
             CensusResult result = job.run(spark);
             assertThat(result.summary().get("merge")).isEqualTo("graphframes");
             assertThat(figures(result)).containsExactly("9", "4", "1848");
             assertThat(context.getCheckpointDir().get()).isEqualTo(own);
             assertThat(folder.resolve(new org.apache.hadoop.fs.Path(own).getName()))
                     .isEmptyDirectory();
-            assertThatThrownBy(() -> job.merge(Merge.LOCAL).run(spark))
-                    .isInstanceOf(UserException.class)
-                    .hasMessageContainingAll("--merge local would hold", "room for 3", "Use --merge auto");
         } finally {
             context.checkpointDir_$eq(Option.empty());
         }
@@ -191,8 +235,12 @@ class CensusJobTest {
     }
 
     /** Cuts the sectors of any model, so that there is something to merge. */
-    static Capacity cramped(long driverItems) {
-        return new Capacity(driverItems, false);
+    static Capacity cramped(long driverBytes) {
+        return new Capacity(driverBytes, 30, 10, false);
+    }
+
+    static int rounds(CensusResult result) {
+        return (Integer) ((Map<?, ?>) result.summary().get("graph")).get("rounds");
     }
 
     static List<String> figures(CensusResult result) {

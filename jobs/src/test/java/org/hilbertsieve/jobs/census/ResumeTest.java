@@ -14,12 +14,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
+import org.hilbertsieve.core.Progress;
+import org.hilbertsieve.core.census.CensusPlan;
 import org.hilbertsieve.core.census.Outline;
 import org.hilbertsieve.core.model.Model;
 import org.hilbertsieve.core.testing.BruteForce;
 import org.hilbertsieve.core.testing.Reference;
 import org.hilbertsieve.jobs.JobContext;
+import org.hilbertsieve.jobs.Summary;
 import org.hilbertsieve.jobs.result.Output;
+import org.hilbertsieve.jobs.runner.Runner;
 import org.hilbertsieve.jobs.testing.DuckDb;
 import org.hilbertsieve.jobs.testing.TestSpark;
 import org.junit.jupiter.api.Test;
@@ -43,13 +47,43 @@ class ResumeTest {
         CensusResult result = job(MODEL, 5).run(TestSpark.session());
 
         assertThat(result.summary().get("resumed_tiles")).isEqualTo(tiles.size() - 3);
-        assertThat(DuckDb.rows(folder.resolve("out/subspaces"), "representative, size"))
-                .isEqualTo(BruteForce.census(MODEL).entrySet().stream()
-                        .map(entry -> entry.getKey() + "|" + entry.getValue())
-                        .toList());
-        try (Stream<Path> left = Files.list(folder)) {
-            assertThat(left).containsExactly(folder.resolve("out"));
+        checkResult();
+    }
+
+    @Test
+    void aStoppedMergeResumesFromTheRoundsThatAreWhole() throws IOException {
+        CensusJob job = job(MODEL, 6).capacity(new Capacity(0, 20, 0, false));
+        List<Path> files = stopAt("Merging, round 4", job);
+        Path second = files.stream()
+                .filter(file -> file.getFileName().toString().startsWith("round-v1-20-2-"))
+                .findFirst()
+                .orElseThrow();
+        Files.write(second, Arrays.copyOf(Files.readAllBytes(second), 70));
+
+        CensusResult result = job.run(TestSpark.session());
+
+        assertThat(result.summary().get("resumed_rounds")).isEqualTo(2);
+        assertThat(CensusJobTest.rounds(result)).isGreaterThan(3);
+        checkResult();
+    }
+
+    @Test
+    void tilesOfTheLineAreResumedThoughBranchesWouldCutFewerEdges() throws IOException {
+        Model model = Reference.model("pair-hopping", "open", 30);
+        CensusPlan line = CensusPlan.of(model, null, true);
+        assertThat(line.thinned()).isNotSameAs(line);
+        Configuration hadoop = new Configuration();
+        org.apache.hadoop.fs.Path root = new org.apache.hadoop.fs.Path(folder.toUri());
+        Checkpoints.open(root, hadoop, line).save(line.label(0).outline(), hadoop);
+        Summary summary = new Summary("census", model);
+
+        try (Leases leases = new Leases()) {
+            new GraphEngine(new JobContext(TestSpark::session, () -> hadoop, Progress.SILENT), leases, line, root)
+                    .run(CensusJob.Merge.AUTO, Runner.THREADS, Capacity.ofThisJvm(), summary)
+                    .describe(summary);
         }
+
+        assertThat(summary.get("resumed_tiles")).isEqualTo(1);
     }
 
     @Test
@@ -102,8 +136,12 @@ class ResumeTest {
 
     /** Returns the files that the run leaves. */
     private List<Path> stopBeforeTheTables(CensusJob job) throws IOException {
+        return stopAt("Writing", job);
+    }
+
+    private List<Path> stopAt(String last, CensusJob job) throws IOException {
         JobContext failing = new JobContext(TestSpark::session, Configuration::new, step -> {
-            if (step.startsWith("Writing")) {
+            if (step.startsWith(last)) {
                 throw new IllegalStateException("stopped");
             }
         });
@@ -111,6 +149,16 @@ class ResumeTest {
         assertThat(folder.resolve("out")).doesNotExist();
         try (Stream<Path> files = Files.walk(folder)) {
             return files.filter(Files::isRegularFile).sorted().toList();
+        }
+    }
+
+    private void checkResult() throws IOException {
+        assertThat(DuckDb.rows(folder.resolve("out/subspaces"), "representative, size"))
+                .isEqualTo(BruteForce.census(MODEL).entrySet().stream()
+                        .map(entry -> entry.getKey() + "|" + entry.getValue())
+                        .toList());
+        try (Stream<Path> left = Files.list(folder)) {
+            assertThat(left).containsExactly(folder.resolve("out"));
         }
     }
 }

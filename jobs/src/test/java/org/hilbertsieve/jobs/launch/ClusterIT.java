@@ -94,12 +94,18 @@ class ClusterIT {
 
     @Test
     void aCensusOutlivesItsExecutors() throws Exception {
-        assertThat(runWithKills(CENSUS, "killed-census")).containsExactlyInAnyOrder("shuffle", "table");
+        String census = "census --model f4 --boundary periodic --qubits 20 --block-qubits 12 --merge graphframes";
+        int shuffles = Integer.getInteger("kills", 2);
+
+        assertThat(runWithKills(census, "killed-census", shuffles))
+                .contains("table")
+                .hasSize(shuffles + 1);
+        assertThat(folder.resolve("killed-census/summary.json")).content().containsPattern("\"rounds\" ?: ?[2-9]");
     }
 
     @Test
     void postSelectionOutlivesItsExecutors() throws Exception {
-        assertThat(runWithKills(postselect("chi"), "killed-postselect")).contains("table");
+        assertThat(runWithKills(postselect("chi"), "killed-postselect", 1)).contains("table");
     }
 
     @Test
@@ -136,12 +142,13 @@ class ClusterIT {
     }
 
     /** Returns the moments at which an executor died. */
-    private static String[] runWithKills(String command, String name) throws Exception {
+    private static String[] runWithKills(String command, String name, int shuffles) throws Exception {
         Path marks = Files.createDirectory(folder.resolve(name + "-marks"));
         release.submit(folder, command + " --output {} --" + CLUSTER.options(), CLUSTER.uri(name))
                 .add("--jars {}", release.jarOf(ExecutorKiller.class))
                 .add("--conf spark.plugins={}", ExecutorKiller.class.getName())
                 .add("--conf {}", ExecutorKiller.MARKS + "=" + marks)
+                .add("--conf {}", ExecutorKiller.SHUFFLES + "=" + shuffles)
                 .run()
                 .succeeded();
         assertSameAsLocal(command, name);

@@ -10,11 +10,15 @@ import org.apache.spark.api.plugin.SparkPlugin;
 
 /**
  * Halts an executor at the worst moment: a task's work is done and stored, but the driver has not heard of it. That
- * happens once after a shuffle write and once after a table write, and each leaves a mark in {@link #MARKS}.
+ * happens once in each of the first {@link #SHUFFLES} stages that write a shuffle, and once after a table write. Each
+ * leaves a mark in {@link #MARKS}.
  */
 public final class ExecutorKiller implements SparkPlugin, ExecutorPlugin {
     static final String MARKS = "spark.test.marks";
 
+    static final String SHUFFLES = "spark.test.shuffles";
+
+    private int shuffles;
     private TaskContext task;
     private String marks;
 
@@ -31,6 +35,7 @@ public final class ExecutorKiller implements SparkPlugin, ExecutorPlugin {
     @Override
     public void init(PluginContext context, Map<String, String> extra) {
         marks = context.conf().get(MARKS);
+        shuffles = context.conf().getInt(SHUFFLES, 1);
     }
 
     @Override
@@ -42,7 +47,8 @@ public final class ExecutorKiller implements SparkPlugin, ExecutorPlugin {
     public void onTaskSucceeded() {
         boolean shuffled = task.taskMetrics().shuffleWriteMetrics().recordsWritten() > 0;
         boolean wrote = task.taskMetrics().outputMetrics().recordsWritten() > 0;
-        if ((shuffled || wrote) && new File(marks, wrote ? "table" : "shuffle").mkdir()) {
+        boolean due = wrote || (shuffled && new File(marks).list().length < shuffles);
+        if (due && new File(marks, wrote ? "table" : "shuffle-" + task.stageId()).mkdir()) {
             Runtime.getRuntime().halt(137);
         }
     }
