@@ -28,6 +28,7 @@ public final class CensusPlan implements Serializable {
     private final int blockQubits;
     private final Tiling.Cutting cutting;
     private transient @Nullable Layout layout;
+    private transient @Nullable Footprints footprints;
     private transient @Nullable Members leadingMembers;
     private transient @Nullable Members trailingMembers;
 
@@ -111,9 +112,21 @@ public final class CensusPlan implements Serializable {
         return tiling().cutEdges();
     }
 
-    /** Labels a tile, with the same result on every call. */
+    /** Labels every vertex of a tile, for its tables. The result is the same on every call. */
     public Tile label(int tile) {
-        return new Tile(this, tile);
+        return new Tile(this, tile, Footprints.whole(graph().trailing()));
+    }
+
+    /** Labels only the vertices that have an edge, which is all that an outline needs. */
+    public Outline outline(int tile) {
+        return new Tile(this, tile, footprints()).outline();
+    }
+
+    private synchronized Footprints footprints() {
+        if (footprints == null) {
+            footprints = Footprints.of(graph());
+        }
+        return footprints;
     }
 
     /** The number of states in a tile. */

@@ -3,14 +3,17 @@ package org.hilbertsieve.core.census;
 import it.unimi.dsi.fastutil.ints.Int2ObjectAVLTreeMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.NoSuchElementException;
 import org.hilbertsieve.core.state.DisjointSets;
 
-/** The components of one tile of a plan, under the edges that stay inside it. */
+/** The components of one tile of a plan, under the edges that stay inside it. It holds the vertices in its footprints. */
 public final class Tile {
     /** A state with the representative of its subspace. */
     public record Labelled(long state, long representative) {}
@@ -20,7 +23,11 @@ public final class Tile {
     private final Labelling leading;
     private final Labelling trailing;
     private final int tile;
-    private final int width;
+    private final Footprints footprints;
+
+    /** The first vertex of each block, and then their number. */
+    private final int[] bases;
+
     private final int[] componentOf;
     private final int components;
 
@@ -32,27 +39,53 @@ public final class Tile {
 
     private final List<Outline.Border> borders = new ArrayList<>();
 
-    Tile(CensusPlan plan, int tile) {
+    Tile(CensusPlan plan, int tile, Footprints footprints) {
         this.plan = plan;
         this.tiling = plan.tiling();
         this.leading = plan.graph().leading();
         this.trailing = plan.graph().trailing();
         this.tile = tile;
-        this.width = trailing.count();
-        this.componentOf = DisjointSets.singletons(tiling.blockCount(tile) * width);
+        this.footprints = footprints;
+        this.bases = new int[tiling.blockCount(tile) + 1];
+        for (int place = 0; place < tiling.blockCount(tile); place++) {
+            bases[place + 1] =
+                    bases[place] + footprint(tiling.block(tile, place)).sizes().length;
+        }
+        this.componentOf = DisjointSets.singletons(bases[bases.length - 1]);
         tiling.forEachLink(tile, this::join);
         this.components = DisjointSets.number(componentOf);
         this.ordinals = tiling.cutEdges() > 0 ? findBorders() : new int[0];
     }
 
-    public Outline outline() {
+    Outline outline() {
         long[] sizes = sizes();
         Components parts = new Components(leastOfOpen(), new long[open.size()]);
         for (int i = 0; i < open.size(); i++) {
             parts.sizes()[i] = sizes[open.getInt(i)];
             sizes[open.getInt(i)] = 0;
         }
-        return new Outline(tile, SizeCounts.of(sizes), parts, borders);
+        return new Outline(tile, withOthers(SizeCounts.of(sizes)), parts, borders);
+    }
+
+    /** Adds the vertices outside the footprints. */
+    private SizeCounts withOthers(SizeCounts closed) {
+        Map<Integer, Long2LongOpenHashMap> blocksBySize = new HashMap<>();
+        for (int place = 0; place < tiling.blockCount(tile); place++) {
+            int block = tiling.block(tile, place);
+            blocksBySize
+                    .computeIfAbsent(footprints.index(block), index -> new Long2LongOpenHashMap())
+                    .addTo(leading.sizes()[block], 1);
+        }
+        blocksBySize.forEach((index, blocks) -> footprints
+                .get(index)
+                .others()
+                .forEach((size, labels) -> blocks.long2LongEntrySet()
+                        .fastForEach(entry -> closed.add(entry.getLongKey() * size, entry.getLongValue() * labels))));
+        return closed;
+    }
+
+    private Footprints.Footprint footprint(int block) {
+        return footprints.get(footprints.index(block));
     }
 
     /**
@@ -91,12 +124,14 @@ public final class Tile {
 
     private void join(int link, int fromBlock, int toBlock, Relation labels) {
         if (tiling.tileOf(fromBlock) == tiling.tileOf(toBlock)) {
-            int fromBase = tiling.placeOf(fromBlock) * width;
-            int toBase = tiling.placeOf(toBlock) * width;
+            int fromBase = bases[tiling.placeOf(fromBlock)];
+            int toBase = bases[tiling.placeOf(toBlock)];
+            int[] fromSlots = footprint(fromBlock).slotOf();
+            int[] toSlots = footprint(toBlock).slotOf();
             int[] from = labels.from();
             int[] to = labels.to();
             for (int i = 0; i < from.length; i++) {
-                DisjointSets.union(componentOf, fromBase + from[i], toBase + to[i]);
+                DisjointSets.union(componentOf, fromBase + fromSlots[from[i]], toBase + toSlots[to[i]]);
             }
         }
     }
@@ -106,11 +141,12 @@ public final class Tile {
         tiling.forEachLink(tile, (link, fromBlock, toBlock, labels) -> {
             if (tiling.tileOf(fromBlock) != tiling.tileOf(toBlock)) {
                 boolean leaves = tiling.tileOf(fromBlock) == tile;
-                int base = tiling.placeOf(leaves ? fromBlock : toBlock) * width;
+                int base = bases[tiling.placeOf(leaves ? fromBlock : toBlock)];
+                int[] slots = footprint(leaves ? fromBlock : toBlock).slotOf();
                 IntArrayList border =
                         ends.computeIfAbsent(tiling.tileOf(leaves ? toBlock : fromBlock), key -> new IntArrayList());
                 for (int label : leaves ? labels.from() : labels.to()) {
-                    border.add(componentOf[base + label]);
+                    border.add(componentOf[base + slots[label]]);
                 }
             }
         });
@@ -131,11 +167,12 @@ public final class Tile {
 
     private long[] sizes() {
         long[] sizes = new long[components];
-        long[] labelSizes = trailing.sizes();
         for (int place = 0; place < tiling.blockCount(tile); place++) {
+            long[] labelSizes = footprint(tiling.block(tile, place)).sizes();
+            int base = bases[place];
             long blockSize = leading.sizes()[tiling.block(tile, place)];
             for (int label = 0; label < labelSizes.length; label++) {
-                sizes[componentOf[place * width + label]] += blockSize * labelSizes[label];
+                sizes[componentOf[base + label]] += blockSize * labelSizes[label];
             }
         }
         return sizes;
@@ -144,11 +181,12 @@ public final class Tile {
     private long[] least() {
         long[] least = new long[components];
         Arrays.fill(least, Long.MAX_VALUE);
-        long[] labelLeast = trailing.least();
         for (int place = 0; place < tiling.blockCount(tile); place++) {
+            long[] labelLeast = footprint(tiling.block(tile, place)).least();
+            int base = bases[place];
             long blockLeast = leading.least()[tiling.block(tile, place)];
             for (int label = 0; label < labelLeast.length; label++) {
-                int component = componentOf[place * width + label];
+                int component = componentOf[base + label];
                 least[component] = Math.min(least[component], blockLeast | labelLeast[label]);
             }
         }
@@ -159,11 +197,12 @@ public final class Tile {
     private long[] leastOfOpen() {
         long[] least = new long[open.size()];
         Arrays.fill(least, Long.MAX_VALUE);
-        long[] labelLeast = trailing.least();
         for (int place = 0; place < tiling.blockCount(tile) && least.length > 0; place++) {
+            long[] labelLeast = footprint(tiling.block(tile, place)).least();
+            int base = bases[place];
             long blockLeast = leading.least()[tiling.block(tile, place)];
             for (int label = 0; label < labelLeast.length; label++) {
-                int index = ordinals[componentOf[place * width + label]] - 1;
+                int index = ordinals[componentOf[base + label]] - 1;
                 if (index >= 0) {
                     least[index] = Math.min(least[index], blockLeast | labelLeast[label]);
                 }
@@ -198,8 +237,8 @@ public final class Tile {
                 throw new NoSuchElementException();
             }
             while (true) {
-                int block = tiling.block(tile, vertex / width);
-                int label = vertex % width;
+                int block = tiling.block(tile, vertex / trailing.count());
+                int label = vertex % trailing.count();
                 long labelSize = trailing.sizes()[label];
                 long vertexSize = leading.sizes()[block] * labelSize;
                 if (index < vertexSize) {

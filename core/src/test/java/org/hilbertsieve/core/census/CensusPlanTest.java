@@ -29,7 +29,7 @@ class CensusPlanTest {
     private record Run(CensusPlan plan, List<Outline> outlines, Remainder remainder) {
         static Run of(CensusPlan plan) {
             List<Outline> outlines = IntStream.range(0, plan.tiles())
-                    .mapToObj(tile -> plan.label(tile).outline())
+                    .mapToObj(tile -> plan.outline(tile))
                     .toList();
             Remainder remainder = new Remainder(
                     outlines.stream().mapToInt(tile -> tile.open().count()).toArray());

@@ -38,7 +38,7 @@ record Labeller(CensusPlan plan, @Nullable Checkpoints checkpoints) implements S
 
     Labelled label(int tile, Supplier<Configuration> hadoop) throws IOException {
         Optional<Outline> earlier = checkpoints == null ? Optional.empty() : checkpoints.earlier(tile, hadoop.get());
-        Outline outline = earlier.orElseGet(() -> plan.label(tile).outline());
+        Outline outline = earlier.orElseGet(() -> plan.outline(tile));
         if (checkpoints != null && earlier.isEmpty()) {
             checkpoints.save(outline, hadoop.get());
         }

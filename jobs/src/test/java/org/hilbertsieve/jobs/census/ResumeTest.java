@@ -74,7 +74,7 @@ class ResumeTest {
         assertThat(line.thinned()).isNotSameAs(line);
         Configuration hadoop = new Configuration();
         org.apache.hadoop.fs.Path root = new org.apache.hadoop.fs.Path(folder.toUri());
-        Checkpoints.open(root, hadoop, line).save(line.label(0).outline(), hadoop);
+        Checkpoints.open(root, hadoop, line).save(line.outline(0), hadoop);
         Summary summary = new Summary("census", model);
 
         try (Leases leases = new Leases()) {
