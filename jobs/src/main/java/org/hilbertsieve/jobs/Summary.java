@@ -41,7 +41,7 @@ public final class Summary {
     }
 
     public Summary(String command, Model source) {
-        this(command, source.qubits());
+        this(command, source.sites());
         model(source);
     }
 

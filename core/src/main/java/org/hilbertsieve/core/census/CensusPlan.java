@@ -52,11 +52,15 @@ public final class CensusPlan implements Serializable {
                     + " is too small: a block has at least 1 qubit. Raise it, or leave it out to have it chosen.");
         }
         if (model.qubits() > MAX_QUBITS) {
-            throw new TooLargeException(model, "the limit is " + MAX_QUBITS + " qubits", null);
+            throw new TooLargeException(
+                    model,
+                    "the limit is " + MAX_QUBITS / model.levels().bits() + " "
+                            + model.levels().noun(),
+                    null);
         }
         Optional<Contraction> fitting = blockQubits == null
                 ? Contraction.of(model)
-                : Contraction.of(model, Math.min(blockQubits, model.qubits()));
+                : Contraction.of(model, Math.min(blockQubits, model.sites()));
         Contraction graph = fitting.orElseThrow(() -> new TooLargeException(
                 model, "the labelling that its blocks share would pass a fixed limit of memory", blockQubits));
         long work = graph.vertices() + graph.edges();
@@ -83,6 +87,11 @@ public final class CensusPlan implements Serializable {
 
     public int qubits() {
         return model.qubits();
+    }
+
+    /** The states of all tiles together. */
+    public long states() {
+        return model.states().longValueExact();
     }
 
     public int blockQubits() {
@@ -137,7 +146,7 @@ public final class CensusPlan implements Serializable {
         for (int place = 0; place < tiling.blockCount(tile); place++) {
             leadingStrings += sizes[tiling.block(tile, place)];
         }
-        return leadingStrings << blockQubits;
+        return leadingStrings * model.levels().states(blockQubits).longValueExact();
     }
 
     /**
@@ -210,7 +219,8 @@ public final class CensusPlan implements Serializable {
         private final String rule;
 
         private TooLargeException(Model model, String rule, @Nullable Integer blockQubits) {
-            super("A census of this model on " + model.qubits() + " qubits is too large for the graph engine"
+            super("A census of this model on " + model.sites() + " "
+                    + model.levels().noun() + " is too large for the graph engine"
                     + (blockQubits == null ? "" : " with --block-qubits " + blockQubits) + ": " + rule + ". Try "
                     + (blockQubits == null ? "" : "it without --block-qubits, ")
                     + "--engine diagram if the gates are local, fewer qubits, or the subspace command for one"

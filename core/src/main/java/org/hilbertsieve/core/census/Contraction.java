@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.hilbertsieve.core.model.Model;
+import org.hilbertsieve.core.state.Levels;
 
 /**
  * The graph of all states, with every move contracted that lies wholly on the leading or wholly on the trailing qubits.
@@ -34,8 +35,8 @@ record Contraction(Labelling leading, Labelling trailing, List<Crossing> crossin
     static Optional<Contraction> of(Model model) {
         List<Move> moves = Move.of(model);
         long[] order = QubitOrder.of(model);
-        IntArrayList trailingLabels = probe(moves, trailingBits(order, order.length));
-        Labelling leading = Labelling.EMPTY;
+        IntArrayList trailingLabels = probe(moves, Labelling.empty(model.levels()), trailingBits(order, order.length));
+        Labelling leading = Labelling.empty(model.levels());
         int split = 0;
         for (; split < order.length - 1; split++) {
             int rest = order.length - split;
@@ -55,13 +56,13 @@ record Contraction(Labelling leading, Labelling trailing, List<Crossing> crossin
     static Optional<Contraction> of(Model model, int blockQubits) {
         List<Move> moves = Move.of(model);
         long[] order = QubitOrder.of(model);
-        return Labelling.EMPTY
+        return Labelling.empty(model.levels())
                 .with(moves, Arrays.copyOf(order, order.length - blockQubits), BUDGET)
                 .flatMap(leading -> complete(moves, leading, trailingBits(order, blockQubits)));
     }
 
     int blockQubits() {
-        return Long.bitCount(trailing.bits());
+        return Long.bitCount(trailing.bits()) / new Levels(trailing.levels()).bits();
     }
 
     long vertices() {
@@ -90,9 +91,9 @@ record Contraction(Labelling leading, Labelling trailing, List<Crossing> crossin
     }
 
     /** The number of labels on 0, 1, 2, ... of the bits, for as long as that is cheap to learn. */
-    private static IntArrayList probe(List<Move> moves, long[] bits) {
+    private static IntArrayList probe(List<Move> moves, Labelling empty, long[] bits) {
         IntArrayList counts = IntArrayList.of(1);
-        Optional<Labelling> labelling = Optional.of(Labelling.EMPTY);
+        Optional<Labelling> labelling = Optional.of(empty);
         for (long bit : bits) {
             labelling = labelling.flatMap(earlier -> earlier.with(moves, bit, PROBE));
             labelling.ifPresent(grown -> counts.add(grown.count()));
@@ -110,7 +111,9 @@ record Contraction(Labelling leading, Labelling trailing, List<Crossing> crossin
     }
 
     private static Optional<Contraction> complete(List<Move> moves, Labelling leading, long[] trailingBits) {
-        return Labelling.EMPTY.with(moves, trailingBits, BUDGET).flatMap(trailing -> cross(moves, leading, trailing));
+        return Labelling.empty(new Levels(leading.levels()))
+                .with(moves, trailingBits, BUDGET)
+                .flatMap(trailing -> cross(moves, leading, trailing));
     }
 
     /** Moves that agree on the leading qubits make one crossing. */

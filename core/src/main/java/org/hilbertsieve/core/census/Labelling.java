@@ -7,24 +7,23 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.hilbertsieve.core.state.DisjointSets;
+import org.hilbertsieve.core.state.Levels;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The components, called labels, of the strings on some qubits under the moves that lie wholly on them. It grows by a
- * qubit at a time and never visits a string: a move that reaches past the qubits is carried along as a relation
- * between labels, until its last qubit arrives. Immutable.
+ * The components, called labels, of the strings on some sites under the moves that lie wholly on them. It grows by a
+ * site at a time and never visits a string: a move that reaches past the sites is carried along as a relation
+ * between labels, until its last site arrives. Immutable.
  */
 final class Labelling {
-    /** The labelling of no qubits, with one label. */
-    static final Labelling EMPTY = new Labelling(0, new long[] {1}, new long[] {0}, Map.of(), 0, null);
-
-    /** One added qubit: the earlier label l, with value v at {@code bit}, became {@code next[2 * l + v]}. */
+    /** One added site: the earlier label l, with level v there, became {@code next[levels * l + v]}. Level 1 is {@code unit}. */
     record Step(
-            long bit,
+            long unit,
             int[] next,
             long[] earlierSizes,
             @Nullable Step earlier) {}
 
+    private final int levels;
     private final long bits;
     private final long[] sizes;
     private final long[] least;
@@ -33,7 +32,14 @@ final class Labelling {
     private final @Nullable Step last;
 
     private Labelling(
-            long bits, long[] sizes, long[] least, Map<Move, Relation> relations, long pairs, @Nullable Step last) {
+            int levels,
+            long bits,
+            long[] sizes,
+            long[] least,
+            Map<Move, Relation> relations,
+            long pairs,
+            @Nullable Step last) {
+        this.levels = levels;
         this.bits = bits;
         this.sizes = sizes;
         this.least = least;
@@ -42,24 +48,33 @@ final class Labelling {
         this.last = last;
     }
 
+    /** The labelling of no sites, with one label. */
+    static Labelling empty(Levels levels) {
+        return new Labelling(levels.count(), 0, new long[] {1}, new long[] {0}, Map.of(), 0, null);
+    }
+
     /** Grows by each of {@code added} in turn. Empty if some step passes the budget. */
     Optional<Labelling> with(List<Move> moves, long[] added, long budget) {
         Optional<Labelling> grown = Optional.of(this);
-        for (long bit : added) {
-            grown = grown.flatMap(labelling -> labelling.with(moves, bit, budget));
+        for (long site : added) {
+            grown = grown.flatMap(labelling -> labelling.with(moves, site, budget));
         }
         return grown;
     }
 
-    /** Grows by the qubit at one bit of a state. Empty if the {@link #weight} would pass the budget. */
-    Optional<Labelling> with(List<Move> moves, long bit, long budget) {
-        long grown = bits | bit;
+    /** Grows by the site at some bits of a state. Empty if the {@link #weight} would pass the budget. */
+    Optional<Labelling> with(List<Move> moves, long site, long budget) {
+        if ((long) levels * count() > budget) {
+            return Optional.empty();
+        }
+        long grown = bits | site;
+        long unit = Long.lowestOneBit(site);
         int[] all = DisjointSets.singletons(count());
         Relation identity = new Relation(all, all);
-        int[] next = DisjointSets.singletons(2 * count());
+        int[] next = DisjointSets.singletons(levels * count());
         for (Move move : moves) {
-            if ((move.mask() & bit) != 0 && (move.mask() & ~grown) == 0) {
-                close(relations.getOrDefault(move.within(bits), identity), move, bit, next);
+            if ((move.mask() & site) != 0 && (move.mask() & ~grown) == 0) {
+                close(relations.getOrDefault(move.within(bits), identity), move, site, next);
             }
         }
         int count = DisjointSets.number(next);
@@ -72,7 +87,7 @@ final class Labelling {
         for (Move move : moves) {
             Move part = move.within(grown);
             if (part.mask() != 0 && part.mask() != move.mask() && !carried.containsKey(part)) {
-                carry(relations.getOrDefault(move.within(bits), identity), move, bit, next, builder);
+                carry(relations.getOrDefault(move.within(bits), identity), move, site, next, builder);
                 Relation relation = builder.build();
                 carried.put(part, relation);
                 carriedPairs += relation.size();
@@ -84,12 +99,18 @@ final class Labelling {
         long[] grownSizes = new long[count];
         long[] grownLeast = new long[count];
         Arrays.fill(grownLeast, Long.MAX_VALUE);
-        for (int i = 0; i < next.length; i++) {
-            grownSizes[next[i]] += sizes[i >> 1];
-            grownLeast[next[i]] = Math.min(grownLeast[next[i]], least[i >> 1] | (i & 1) * bit);
+        for (int label = 0, i = 0; label < count(); label++) {
+            for (int level = 0; level < levels; level++, i++) {
+                grownSizes[next[i]] += sizes[label];
+                grownLeast[next[i]] = Math.min(grownLeast[next[i]], least[label] | level * unit);
+            }
         }
-        Step step = new Step(bit, next, sizes, last);
-        return Optional.of(new Labelling(grown, grownSizes, grownLeast, carried, carriedPairs, step));
+        Step step = new Step(unit, next, sizes, last);
+        return Optional.of(new Labelling(levels, grown, grownSizes, grownLeast, carried, carriedPairs, step));
+    }
+
+    int levels() {
+        return levels;
     }
 
     /** The bits of a state that the labelled qubits occupy. */
@@ -130,26 +151,26 @@ final class Labelling {
         return 4 * labels + pairs;
     }
 
-    private static void close(Relation relation, Move move, long bit, int[] parent) {
+    private void close(Relation relation, Move move, long site, int[] parent) {
         int[] from = relation.from();
         int[] to = relation.to();
-        int before = Long.bitCount(move.from() & bit);
-        int after = Long.bitCount(move.to() & bit);
+        int before = Move.level(move.from(), site);
+        int after = Move.level(move.to(), site);
         for (int i = 0; i < from.length; i++) {
-            DisjointSets.union(parent, 2 * from[i] + before, 2 * to[i] + after);
+            DisjointSets.union(parent, levels * from[i] + before, levels * to[i] + after);
         }
     }
 
-    private static void carry(Relation relation, Move move, long bit, int[] next, Relation.Builder builder) {
+    private void carry(Relation relation, Move move, long site, int[] next, Relation.Builder builder) {
         int[] from = relation.from();
         int[] to = relation.to();
-        int before = Long.bitCount(move.from() & bit);
-        int after = Long.bitCount(move.to() & bit);
-        boolean ignored = (move.mask() & bit) == 0;
+        int before = Move.level(move.from(), site);
+        int after = Move.level(move.to(), site);
+        boolean ignored = (move.mask() & site) == 0;
         for (int i = 0; i < from.length; i++) {
-            builder.add(next[2 * from[i] + before], next[2 * to[i] + after]);
-            if (ignored) {
-                builder.add(next[2 * from[i] + 1], next[2 * to[i] + 1]);
+            builder.add(next[levels * from[i] + before], next[levels * to[i] + after]);
+            for (int level = 1; ignored && level < levels; level++) {
+                builder.add(next[levels * from[i] + level], next[levels * to[i] + level]);
             }
         }
     }

@@ -5,10 +5,12 @@ import java.util.List;
 
 /** Lists the strings that have a label, by retracing how the labelling grew. Immutable. */
 final class Members {
+    private final int levels;
     private final List<Labelling.Step> steps = new ArrayList<>();
     private final List<Buckets> origins = new ArrayList<>();
 
     Members(Labelling labelling) {
+        levels = labelling.levels();
         int labels = labelling.count();
         for (Labelling.Step step = labelling.lastStep(); step != null; step = step.earlier()) {
             steps.add(step);
@@ -22,15 +24,15 @@ final class Members {
         long string = 0;
         int at = label;
         long left = index;
-        for (int level = 0; level < steps.size(); level++) {
-            long[] sizes = steps.get(level).earlierSizes();
-            int[] items = origins.get(level).items();
-            int i = origins.get(level).start()[at];
-            while (left >= sizes[items[i] >> 1]) {
-                left -= sizes[items[i++] >> 1];
+        for (int step = 0; step < steps.size(); step++) {
+            long[] sizes = steps.get(step).earlierSizes();
+            int[] items = origins.get(step).items();
+            int i = origins.get(step).start()[at];
+            while (left >= sizes[items[i] / levels]) {
+                left -= sizes[items[i++] / levels];
             }
-            string |= (items[i] & 1) * steps.get(level).bit();
-            at = items[i] >> 1;
+            string |= items[i] % levels * steps.get(step).unit();
+            at = items[i] / levels;
         }
         return string;
     }

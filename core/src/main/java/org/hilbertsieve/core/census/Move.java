@@ -9,6 +9,7 @@ import java.util.Set;
 import org.hilbertsieve.core.model.EditMap;
 import org.hilbertsieve.core.model.Gate;
 import org.hilbertsieve.core.model.Model;
+import org.hilbertsieve.core.state.Levels;
 import org.jspecify.annotations.Nullable;
 
 /** Joins each state whose bits under {@code mask} are {@code from} to the state that has {@code to} there instead. */
@@ -18,7 +19,7 @@ record Move(long mask, long from, long to) {
         Map<EditMap, Set<Move>> onPatterns = new IdentityHashMap<>();
         Set<Move> moves = new LinkedHashSet<>();
         for (Gate gate : model.gates()) {
-            for (Move move : onPatterns.computeIfAbsent(gate.editMap(), Move::paths)) {
+            for (Move move : onPatterns.computeIfAbsent(gate.editMap(), map -> paths(map, model.levels()))) {
                 moves.add(new Move(
                         placed(move.mask, gate, model), placed(move.from, gate, model), placed(move.to, gate, model)));
             }
@@ -42,7 +43,7 @@ record Move(long mask, long from, long to) {
         return Long.hashCode(((mask * golden + from) * golden + to) * golden);
     }
 
-    private static Set<Move> paths(EditMap editMap) {
+    private static Set<Move> paths(EditMap editMap, Levels levels) {
         Set<Move> moves = new LinkedHashSet<>();
         for (int index = 0; index < editMap.classCount(); index++) {
             int[] patterns = editMap.patterns(index);
@@ -50,21 +51,30 @@ record Move(long mask, long from, long to) {
                 moves.add(new Move((1L << editMap.qubits()) - 1, patterns[i - 1], patterns[i]));
             }
         }
-        for (int position = 0; position < editMap.qubits(); position++) {
-            moves = freed(moves, 1L << position);
+        for (int position = 0; position < editMap.qubits(); position += levels.bits()) {
+            moves = freed(moves, (1L << levels.bits()) - 1 << position, levels.count());
         }
         return moves;
     }
 
-    /** Two moves that differ only in the value that they demand of an unchanged bit become one that ignores it. */
-    private static Set<Move> freed(Set<Move> moves, long bit) {
+    /** Moves that differ only in the level that they demand of an unchanged site, and cover all, become one that ignores it. */
+    private static Set<Move> freed(Set<Move> moves, long site, int levels) {
+        long unit = Long.lowestOneBit(site);
         Set<Move> fewer = new LinkedHashSet<>();
         for (Move move : moves) {
-            boolean unchanged = ((move.from ^ move.to) & bit) == 0;
-            boolean twinned = unchanged && moves.contains(new Move(move.mask, move.from ^ bit, move.to ^ bit));
-            fewer.add(twinned ? move.within(~bit) : move);
+            Move rest = move.within(~site);
+            boolean free = ((move.from ^ move.to) & site) == 0;
+            for (int level = 0; level < levels && free; level++) {
+                free = moves.contains(new Move(move.mask, rest.from | level * unit, rest.to | level * unit));
+            }
+            fewer.add(free ? rest : move);
         }
         return fewer;
+    }
+
+    /** The level on the site at some bits of a pattern. */
+    static int level(long pattern, long site) {
+        return (int) ((pattern & site) >>> Long.numberOfTrailingZeros(site));
     }
 
     private static long placed(long pattern, Gate gate, Model model) {

@@ -5,6 +5,7 @@ import java.util.List;
 import org.hilbertsieve.core.model.EditMap;
 import org.hilbertsieve.core.model.Gate;
 import org.hilbertsieve.core.model.Model;
+import org.hilbertsieve.core.state.Levels;
 
 /** Orders the qubits so that every leading run of them holds many whole gates, and so has few labels. */
 final class QubitOrder {
@@ -13,18 +14,19 @@ final class QubitOrder {
     private QubitOrder() {}
 
     /**
-     * The bit of each qubit within a state, leading qubits first. It fills the order from the back, each time with the
+     * The bits of each qubit, or site, within a state, leading qubits first. It fills the order from the back, each time with the
      * qubit whose loss breaks the least weight of gates. A tie goes to the qubit that lost a gate last, so a chain is
      * taken from one end, however its sites are numbered.
      */
     static long[] of(Model model) {
-        int qubits = model.qubits();
+        Levels levels = model.levels();
+        int qubits = model.sites();
         List<Gate> gates = model.gates();
         long[] weights =
-                gates.stream().mapToLong(gate -> weight(gate.editMap())).toArray();
+                gates.stream().mapToLong(gate -> weight(gate.editMap(), levels)).toArray();
         long[] load = new long[qubits];
         for (int g = 0; g < weights.length; g++) {
-            for (int site : gates.get(g).sites()) {
+            for (int site : levels.sitesOf(gates.get(g).sites())) {
                 load[site] += weights[g];
             }
         }
@@ -34,7 +36,7 @@ final class QubitOrder {
         for (int place = qubits - 1; place >= 0; place--) {
             int lightest = lightest(load, lostAt);
             for (int g = 0; g < weights.length; g++) {
-                int[] sites = gates.get(g).sites();
+                int[] sites = levels.sitesOf(gates.get(g).sites());
                 if (weights[g] > 0 && Arrays.stream(sites).anyMatch(site -> site == lightest)) {
                     for (int site : sites) {
                         load[site] -= weights[g];
@@ -44,7 +46,7 @@ final class QubitOrder {
                 }
             }
             load[lightest] = Long.MAX_VALUE;
-            order[place] = 1L << (qubits - 1 - lightest);
+            order[place] = (1L << levels.bits()) - 1 << (qubits - 1 - lightest) * levels.bits();
         }
         return order;
     }
@@ -60,8 +62,8 @@ final class QubitOrder {
     }
 
     /** The logarithm of the factor by which a gate alone cuts the number of components. Whole, so that ties are exact. */
-    private static long weight(EditMap editMap) {
-        int patterns = 1 << editMap.qubits();
+    private static long weight(EditMap editMap, Levels levels) {
+        int patterns = levels.states(editMap.qubits() / levels.bits()).intValueExact();
         int components = patterns;
         for (int index = 0; index < editMap.classCount(); index++) {
             components -= editMap.patterns(index).length - 1;

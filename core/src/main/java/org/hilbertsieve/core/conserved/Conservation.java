@@ -23,16 +23,18 @@ public final class Conservation {
     private final List<String> statements;
     private final boolean complete;
 
-    private Conservation(int range, List<Quantity> quantities, Laws laws, boolean complete) {
+    private Conservation(
+            int range, List<Quantity> quantities, Set<Quantity> implied, List<String> statements, boolean complete) {
         this.range = range;
         this.quantities = List.copyOf(quantities);
-        this.implied = Set.copyOf(laws.implied());
-        this.statements = List.copyOf(laws.statements());
+        this.implied = Set.copyOf(implied);
+        this.statements = List.copyOf(statements);
         this.complete = complete;
     }
 
     /**
      * A basis of all conserved sums of strings within {@code range} neighbours, shortest first, and then of all parities.
+     * For sites with more levels the range is always 1.
      *
      * @throws UserException if the range is too large for the model
      */
@@ -61,11 +63,22 @@ public final class Conservation {
     }
 
     private static long strings(Model model, int range) {
-        return (long) model.qubits() << (Math.min(range, model.qubits()) - 1);
+        return !model.levels().areQubits()
+                ? (long) model.sites() * model.levels().count()
+                : (long) model.qubits() << (Math.min(range, model.qubits()) - 1);
     }
 
     private static Optional<Conservation> search(Model model, int range, long steps, boolean few) {
         Work work = new Work(steps);
+        if (!model.levels().areQubits()) {
+            return SiteSums.find(model, work).map(sums -> {
+                List<Quantity> kept = sums.quantities().stream()
+                        .limit(few ? MAX_CHEAP_QUANTITIES : Long.MAX_VALUE)
+                        .toList();
+                return new Conservation(
+                        1, kept, Set.of(), kept.stream().map(Quantity::formula).toList(), sums.complete());
+            });
+        }
         ZStrings strings = new ZStrings(model, range);
         Conditions conditions = new Conditions(strings, work);
         NullSpace sums = new NullSpace(strings.size(), false, work);
@@ -83,7 +96,7 @@ public final class Conservation {
         ReadableBasis.of(parities.basis(), strings, new Work(polish)).forEach(parity -> laws.add(parity, 2));
         List<Quantity> quantities =
                 few ? laws.folded().stream().limit(MAX_CHEAP_QUANTITIES).toList() : laws.basis();
-        return Optional.of(new Conservation(range, quantities, laws, sums.complete()));
+        return Optional.of(new Conservation(range, quantities, laws.implied(), laws.statements(), sums.complete()));
     }
 
     public int range() {

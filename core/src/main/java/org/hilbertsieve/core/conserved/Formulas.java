@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import org.apache.commons.math3.util.ArithmeticUtils;
 import org.hilbertsieve.core.conserved.ZStrings.ZString;
@@ -43,30 +44,51 @@ final class Formulas {
     }
 
     String sum(Vector vector) {
-        List<String> everywhere = new ArrayList<>();
-        List<String> pieces = new ArrayList<>();
+        Sum sum = new Sum();
         byShape(vector, strings).forEach((shape, columns) -> {
             NavigableMap<Integer, Long> places = new TreeMap<>();
             columns.forEach(column -> places.put(strings.get(column).anchor(), vector.get(column)));
             int all = shape.size() == 1
                     ? strings.qubits
                     : strings.places(strings.get(columns.get(0)).span());
+            sum.add(places, all, anchor -> at(shape, anchor), relative(shape, 0));
+        });
+        return sum.toString();
+    }
+
+    /** The formula of a sum, gathered from one kind of term at a time. */
+    static final class Sum {
+        private final List<String> everywhere = new ArrayList<>();
+        private final List<String> pieces = new ArrayList<>();
+
+        /**
+         * @param places the term's coefficient at each place; this is emptied
+         * @param all the number of places where it would fit
+         * @param at the term at one place
+         * @param about the term at the place i
+         */
+        void add(NavigableMap<Integer, Long> places, int all, IntFunction<String> at, String about) {
             for (Run run : runs(places)) {
                 if (run.count() == 1) {
-                    pieces.add(scaled(run.value(), at(shape, run.first())));
+                    pieces.add(scaled(run.value(), at.apply(run.first())));
                 } else if (run.step() != 0) {
-                    pieces.add("sum(i=" + run.range() + ") " + climbing(run) + " " + relative(shape, 0));
+                    pieces.add("sum(i=" + run.range() + ") " + climbing(run) + " " + about);
                 } else if (run.count() == all) {
-                    everywhere.add(scaled(run.value(), relative(shape, 0)));
+                    everywhere.add(scaled(run.value(), about));
                 } else {
-                    pieces.add(scaled(run.value(), "sum(i=" + run.range() + ") " + relative(shape, 0)));
+                    pieces.add(scaled(run.value(), "sum(i=" + run.range() + ") " + about));
                 }
             }
-        });
-        if (!everywhere.isEmpty()) {
-            pieces.add(0, "sum_i " + bracketed(everywhere));
         }
-        return added(pieces);
+
+        @Override
+        public String toString() {
+            List<String> all = new ArrayList<>(pieces);
+            if (!everywhere.isEmpty()) {
+                all.add(0, "sum_i " + bracketed(everywhere));
+            }
+            return added(all);
+        }
     }
 
     String parity(Vector vector) {

@@ -88,7 +88,8 @@ public record Fragmentation(List<State> witnesses) {
         }
         return IntStream.range(0, sets.size())
                 .filter(state -> sets.least(state) == state)
-                .mapToObj(state -> State.of(qubits, state));
+                .mapToObj(state -> State.of(qubits, state))
+                .filter(model.levels()::isState);
     }
 
     private static int spread(Gate gate, int pattern, int qubits) {
@@ -110,6 +111,7 @@ public record Fragmentation(List<State> witnesses) {
                     int left = (qubits - window) / 2;
                     return State.parse(background.repeat(left) + middle + background.repeat(qubits - window - left));
                 })
+                .filter(model.levels()::isState)
                 .filter(state -> model.gates().stream().noneMatch(gate -> moves(gate, state)));
         return compare(frozen, laws).filter(found -> !found.explained());
     }

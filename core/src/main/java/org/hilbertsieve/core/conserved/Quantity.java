@@ -5,9 +5,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.hilbertsieve.core.model.Law;
+import org.hilbertsieve.core.model.Model;
+import org.hilbertsieve.core.state.Levels;
 import org.hilbertsieve.core.state.State;
+import org.jspecify.annotations.Nullable;
 
-/** A sum of Z strings, or a product of Zs, that has one value on each subspace. Z is +1 for bit 0. Immutable. */
+/**
+ * A sum of Z strings, or a product of Zs, that has one value on each subspace. Z is +1 for bit 0. In a model with more
+ * levels it is a sum of {@link #siteTerms} instead. Immutable.
+ */
 public final class Quantity implements Serializable {
     private static final long serialVersionUID = 1L;
 
@@ -15,6 +21,27 @@ public final class Quantity implements Serializable {
     private final int modulus;
     private final List<Term> terms;
     private final Batch[] batches;
+    private final @Nullable OnSites onSites;
+
+    /** The digit on a site, or with a level, 1 if the site has that level and else 0; and its weight. */
+    public record SiteTerm(int site, int level, long coefficient) implements Serializable {
+        /** In place of a level. */
+        public static final int DIGIT = -1;
+
+        int valueAt(int digit) {
+            return level == DIGIT ? digit : digit == level ? 1 : 0;
+        }
+    }
+
+    private record OnSites(Levels levels, int qubits, List<SiteTerm> terms) implements Serializable {
+        long valueOf(long[] words) {
+            long value = 0;
+            for (SiteTerm term : terms) {
+                value += term.coefficient * term.valueAt(levels.digit(words, qubits, term.site));
+            }
+            return value;
+        }
+    }
 
     /**
      * A Z string and its weight. The terms of a parity are its single qubits.
@@ -35,6 +62,11 @@ public final class Quantity implements Serializable {
     private record Batch(int[] starts, long mask, long coefficient) implements Serializable {}
 
     Quantity(int qubits, String formula, int modulus, List<Term> terms) {
+        this(qubits, formula, modulus, terms, null);
+    }
+
+    private Quantity(int qubits, String formula, int modulus, List<Term> terms, @Nullable OnSites onSites) {
+        this.onSites = onSites;
         this.formula = formula;
         this.modulus = modulus;
         this.terms = List.copyOf(terms);
@@ -54,6 +86,15 @@ public final class Quantity implements Serializable {
                         entry.getValue(),
                         entry.getKey().coefficient()))
                 .toArray(Batch[]::new);
+    }
+
+    static Quantity onSites(Model model, String formula, int modulus, List<SiteTerm> terms) {
+        return new Quantity(
+                model.qubits(),
+                formula,
+                modulus,
+                List.of(),
+                new OnSites(model.levels(), model.qubits(), List.copyOf(terms)));
     }
 
     /** What a law of one pass holds fixed. */
@@ -80,7 +121,7 @@ public final class Quantity implements Serializable {
         return formula;
     }
 
-    /** 0 for a sum, and 2 for a parity. */
+    /** 0 for a sum, and 2 for a parity. A sum of digits may be conserved modulo any number. */
     public int modulus() {
         return modulus;
     }
@@ -89,8 +130,16 @@ public final class Quantity implements Serializable {
         return terms;
     }
 
+    /** Empty in a model of qubits. */
+    public List<SiteTerm> siteTerms() {
+        return onSites == null ? List.of() : onSites.terms;
+    }
+
     /** The sum on a state's {@link State#words words}; for a parity, the number of ones on its qubits modulo 2. */
     public long valueOf(long[] words) {
+        if (onSites != null) {
+            return modulus == 0 ? onSites.valueOf(words) : onSites.valueOf(words) % modulus;
+        }
         long value = 0;
         for (Batch batch : batches) {
             long negative = 0;

@@ -30,13 +30,13 @@ public final class DiagramCensus implements Serializable {
     /** A subspace of two or more states. */
     public record Entry(State representative, BigInteger size) implements Serializable {}
 
-    private DiagramCensus(QubitOrder order, Layers layers, @Nullable Subspace frozen) {
+    private DiagramCensus(BigInteger states, QubitOrder order, Layers layers, @Nullable Subspace frozen) {
         State[] least = layers.leastStates(order);
         BigInteger[] sizes = layers.sizes();
         BigInteger total =
                 Arrays.stream(sizes).reduce(frozen == null ? BigInteger.ZERO : frozen.size(), BigInteger::add);
-        if (!total.equals(BigInteger.ONE.shiftLeft(order.qubits()))) {
-            throw new IllegalStateException("the subspaces hold " + total + " of 2^" + order.qubits() + " states");
+        if (!total.equals(states)) {
+            throw new IllegalStateException("the subspaces hold " + total + " of " + states + " states");
         }
         this.order = order;
         this.layers = layers;
@@ -78,8 +78,11 @@ public final class DiagramCensus implements Serializable {
             int frozen = saturation.frozen();
             saturation.store.hold(frozen);
             SubspaceLimit limit = new SubspaceLimit(saturation, frozen, meter, progress);
-            int[] roots = new Covering(saturation, meter, limit::check).subspacesBesides(frozen);
+            int known = saturation.store.hold(saturation.unused());
+            saturation.store.replace(known, saturation.store.union(saturation.store.held(known), frozen));
+            int[] roots = new Covering(saturation, meter, limit::check).subspacesBesides(saturation.store.held(known));
             return new DiagramCensus(
+                    model.states(),
                     saturation.order,
                     saturation.flatten(roots),
                     frozen == NodeStore.EMPTY ? null : new Subspace(saturation.flatten(frozen), saturation.order));

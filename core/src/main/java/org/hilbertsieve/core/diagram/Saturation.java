@@ -11,9 +11,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hilbertsieve.core.model.EditMap;
 import org.hilbertsieve.core.model.Gate;
 import org.hilbertsieve.core.model.Model;
+import org.hilbertsieve.core.state.Levels;
 
 /**
  * A model's gates as relations on the levels of a diagram, and the sets that they generate. A node is <em>closed</em>
@@ -28,6 +31,7 @@ final class Saturation {
     final NodeStore store;
     final QubitOrder order;
 
+    private final Levels levels;
     private final Meter meter;
     private final Relations relations;
     private final List<Gate> gatesOnLevels = new ArrayList<>();
@@ -36,12 +40,16 @@ final class Saturation {
 
     Saturation(Model model, Meter meter) {
         this.meter = meter;
+        this.levels = model.levels();
         this.store = new NodeStore(meter);
         this.relations = new Relations(meter);
         GateShapes shapes = new GateShapes(meter);
         List<Gate> gates = GateReduction.reduce(model, shapes, meter);
         this.order = OrderSearch.best(
-                        model.qubits(), gates.stream().map(Gate::sites).toList(), meter)
+                        model.qubits(),
+                        Stream.concat(gates.stream().map(Gate::sites), sites(model.qubits()))
+                                .toList(),
+                        meter)
                 .order();
         for (Gate gate : gates) {
             gatesOnLevels.add(shapes.moved(
@@ -72,6 +80,15 @@ final class Saturation {
     /** The states that no single move lowers, in the order of levels. Every subspace has one. */
     int localMinima() {
         return statesWhoseGatesAllShow(map -> patternsAtRest(map, true));
+    }
+
+    /** The strings of qubits in which some site holds an unused code. They are no states. */
+    int unused() {
+        int all = store.hold(statesWhere(noRelations()));
+        store.hold(statesWhere(usedCodes()));
+        int unused = store.minus(store.held(all), store.held(all + 1));
+        store.release(all);
+        return unused;
     }
 
     Layers flatten(int... roots) {
@@ -153,6 +170,47 @@ final class Saturation {
 
     private int statesWhoseGatesAllShow(Function<EditMap, long[]> patterns) {
         IntArrayList[] conditions = relationsByTop(patterns);
+        IntArrayList[] codes = usedCodes();
+        for (int level = 0; level < codes.length; level++) {
+            conditions[level].addAll(codes[level]);
+        }
+        return statesWhere(conditions);
+    }
+
+    /** The qubits of each site, if it has several. */
+    private Stream<int[]> sites(int qubits) {
+        return IntStream.range(0, levels.areQubits() ? 0 : qubits / levels.bits())
+                .mapToObj(levels::qubitsOf);
+    }
+
+    /** For each site, at the level of its first qubit, the condition that it holds one of its levels. */
+    private IntArrayList[] usedCodes() {
+        IntArrayList[] byTop = noRelations();
+        sites(order.qubits()).forEach(qubits -> {
+            int[] own = Arrays.stream(qubits).map(order::level).toArray();
+            int[] sorted = Arrays.stream(own).sorted().toArray();
+            long[] pairs = new long[levels.count()];
+            for (int code = 0; code < pairs.length; code++) {
+                int pattern = 0;
+                for (int j = 0; j < own.length; j++) {
+                    pattern |= (code & GateShapes.bitOf(j, own.length)) == 0
+                            ? 0
+                            : GateShapes.bitOf(Arrays.binarySearch(sorted, own[j]), own.length);
+                }
+                pairs[code] = Relations.pair(pattern, pattern);
+            }
+            byTop[sorted[0]].add(relations.place(relations.ofPairs(pairs, own.length), sorted));
+        });
+        return byTop;
+    }
+
+    private IntArrayList[] noRelations() {
+        IntArrayList[] byTop = new IntArrayList[order.qubits()];
+        Arrays.setAll(byTop, level -> new IntArrayList());
+        return byTop;
+    }
+
+    private int statesWhere(IntArrayList[] conditions) {
         int slot = store.hold(END);
         for (int level = order.qubits() - 1; level >= 0; level--) {
             store.replace(slot, store.make(store.held(slot), store.held(slot)));
@@ -183,8 +241,7 @@ final class Saturation {
     }
 
     private IntArrayList[] relationsByTop(Function<EditMap, long[]> pairs) {
-        IntArrayList[] byTop = new IntArrayList[order.qubits()];
-        Arrays.setAll(byTop, level -> new IntArrayList());
+        IntArrayList[] byTop = noRelations();
         Map<EditMap, Integer> templates = new HashMap<>();
         for (Gate gate : gatesOnLevels) {
             int template =

@@ -18,7 +18,8 @@ public final class InitialStates {
         if (typed.isEmpty()) {
             return List.of(model.preparedState()
                     .orElseThrow(() -> new UserException("No initial state was given, and the model prepares none."
-                            + " Add --initial with a 0 or 1 for each of its " + model.qubits() + " qubits.")));
+                            + " Add --initial with " + model.levels().symbol() + " for each of its " + model.sites()
+                            + " " + model.levels().noun() + ".")));
         }
         List<State> states = typed.stream()
                 .map(bits -> model.state("--initial", bits, order))

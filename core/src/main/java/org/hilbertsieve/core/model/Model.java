@@ -13,6 +13,8 @@ import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import org.hilbertsieve.core.UserException;
 import org.hilbertsieve.core.state.BitOrder;
+import org.hilbertsieve.core.state.Levels;
+import org.hilbertsieve.core.state.Notation;
 import org.hilbertsieve.core.state.State;
 import org.hilbertsieve.core.text.Digest;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +29,7 @@ public final class Model implements Serializable {
     private static final long serialVersionUID = 1L;
 
     private final int qubits;
+    private final Levels levels;
     private final List<Gate> gates;
     private final Map<String, Object> description;
     private final List<String> warnings;
@@ -40,6 +43,7 @@ public final class Model implements Serializable {
     private final int[] wires;
     private final transient @Nullable Supplier<Dynamics> dynamics;
     private final transient @Nullable Readings readings;
+    private final transient @Nullable Supplier<List<PauliTerm>> hamiltonian;
 
     Model(ModelBuilder builder, List<String> warnings) {
         this.qubits = builder.qubits;
@@ -56,6 +60,8 @@ public final class Model implements Serializable {
         this.wires = builder.wires;
         this.dynamics = builder.dynamics;
         this.readings = builder.readings;
+        this.levels = builder.levels;
+        this.hamiltonian = builder.hamiltonian;
     }
 
     public static ModelBuilder builder(int qubits) {
@@ -64,8 +70,21 @@ public final class Model implements Serializable {
 
     /** A builder that reads matrices in {@code basis}, and reports what {@code tolerance} has seen when it builds. */
     public static ModelBuilder builder(int qubits, Tolerance tolerance, Basis basis) {
-        checkWidth(qubits);
-        return new ModelBuilder(qubits, tolerance, basis);
+        return builder(qubits, Levels.QUBITS, tolerance, basis);
+    }
+
+    /** The same for sites of any number of levels. Its edit maps act on the qubits that hold them. */
+    public static ModelBuilder builder(int sites, Levels levels, Tolerance tolerance, Basis basis) {
+        checkWidth(sites);
+        if (sites * levels.bits() > MAX_QUBITS) {
+            throw new UserException("The model would have " + sites + " sites, but with " + levels.count()
+                    + " levels the limit is " + MAX_QUBITS / levels.bits() + ". Choose a smaller size.");
+        }
+        if (!levels.areQubits() && basis != Basis.Z) {
+            throw new UserException("--basis " + basis + " is a basis of qubits, but this model's sites have "
+                    + levels.count() + " levels. Give its gates in the measured basis, and leave the option out.");
+        }
+        return new ModelBuilder(sites, levels, tolerance, basis);
     }
 
     static void checkWidth(int qubits) {
@@ -75,13 +94,41 @@ public final class Model implements Serializable {
         }
     }
 
+    /** The width of a {@link State}. A site with more than two levels takes several qubits. */
     public int qubits() {
         return qubits;
     }
 
-    /** 2^qubits. */
+    public int sites() {
+        return qubits / levels.bits();
+    }
+
+    public Levels levels() {
+        return levels;
+    }
+
+    /** Reads and writes this model's states as text. */
+    public Notation notation(BitOrder order) {
+        return new Notation(levels, order);
+    }
+
+    /** The size of Hilbert space. */
     public BigInteger states() {
-        return BigInteger.ONE.shiftLeft(qubits);
+        return levels.states(sites());
+    }
+
+    /** Refuses a model with more than two levels for some work, such as "simulate". */
+    public Model requireQubits(String work) {
+        if (!levels.areQubits()) {
+            throw new UserException(work + " works only on qubits, but this model's sites have " + levels.count()
+                    + " levels. census, subspace, postselect and explain serve such a model.");
+        }
+        return this;
+    }
+
+    /** The terms of a model that was read from a Hamiltonian, in the measured basis. Ask on the driver. */
+    public Optional<List<PauliTerm>> hamiltonian() {
+        return Optional.ofNullable(hamiltonian).map(Supplier::get);
     }
 
     /** The distinct gates that move something. Equal edit maps are one object. */
@@ -155,12 +202,16 @@ public final class Model implements Serializable {
     public State state(String option, String bits, BitOrder order) {
         State state;
         try {
-            state = order.parse(bits);
+            state = notation(order).parse(bits);
         } catch (UserException e) {
             throw new UserException(option + ": " + e.getMessage(), e);
         }
         if (state.qubits() == qubits) {
             return state;
+        }
+        if (!levels.areQubits()) {
+            throw new UserException(option + " " + UserException.quote(bits) + " has " + bits.length()
+                    + " digits, but the model has " + sites() + " sites. Give one digit for each site.");
         }
         int declared =
                 (int) Arrays.stream(wires).filter(wire -> wire < declaredWires).count();
@@ -185,6 +236,7 @@ public final class Model implements Serializable {
                         + Arrays.toString(gate.sites()))
                 .sorted()
                 .toList();
-        return Digest.of(qubits + "\n" + readout + "\n" + String.join("\n", lines));
+        String width = levels.areQubits() ? Integer.toString(qubits) : sites() + " sites of " + levels.count();
+        return Digest.of(width + "\n" + readout + "\n" + String.join("\n", lines));
     }
 }

@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.hilbertsieve.core.UserException;
+import org.hilbertsieve.core.state.Levels;
 import org.hilbertsieve.core.state.State;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +23,7 @@ public final class ModelBuilder {
     private static final double CLOSE_CALL = 100;
 
     final int qubits;
+    final Levels levels;
     final Tolerance tolerance;
     final Set<Gate> gates = new LinkedHashSet<>();
     final Map<String, Object> description = new LinkedHashMap<>();
@@ -40,6 +42,9 @@ public final class ModelBuilder {
     @Nullable
     Readings readings;
 
+    @Nullable
+    Supplier<List<PauliTerm>> hamiltonian;
+
     private final Basis basis;
     private final Set<String> warnings = new LinkedHashSet<>();
     private final Map<EditMap, EditMap> editMaps = new HashMap<>();
@@ -50,8 +55,9 @@ public final class ModelBuilder {
 
     private record Placed(Matrix matrix, EditMap editMap) {}
 
-    ModelBuilder(int qubits, Tolerance tolerance, Basis basis) {
-        this.qubits = qubits;
+    ModelBuilder(int sites, Levels levels, Tolerance tolerance, Basis basis) {
+        this.qubits = sites * levels.bits();
+        this.levels = levels;
         this.tolerance = tolerance;
         this.basis = basis;
         this.readout = Readout.direct(qubits);
@@ -61,16 +67,16 @@ public final class ModelBuilder {
 
     /** Adds an edit map that is already in the measured basis. */
     public ModelBuilder gate(EditMap editMap, int... sites) {
-        checkSites(editMap.qubits(), sites);
+        checkSites(editMap.qubits() / levels.bits(), sites);
         if (editMap.classCount() > 0) {
-            gates.add(new Gate(editMaps.computeIfAbsent(editMap, map -> map), sites));
+            gates.add(new Gate(editMaps.computeIfAbsent(editMap, map -> map), levels.qubitsOf(sites)));
         }
         return this;
     }
 
     /** Adds an edit map on a run from {@link Boundary#runs}, whose missing sites stay 0. */
     public ModelBuilder gateOnRun(EditMap editMap, int[] run) {
-        int missing = missingBits(run);
+        int missing = missingBits(levels.qubitsOf(run));
         return gate(missing == 0 ? editMap : editMap.withZeros(missing), present(run));
     }
 
@@ -125,6 +131,12 @@ public final class ModelBuilder {
         return this;
     }
 
+    /** The supplier runs only when a matrix is asked for. */
+    public ModelBuilder hamiltonian(Supplier<List<PauliTerm>> terms) {
+        hamiltonian = terms;
+        return this;
+    }
+
     /** Says what else the model's circuit can mean. */
     public ModelBuilder readings(Readings others) {
         readings = others;
@@ -133,6 +145,9 @@ public final class ModelBuilder {
 
     public Model build() {
         describe("basis", basis.toString());
+        if (!levels.areQubits()) {
+            describe("levels", levels.count());
+        }
         List<String> all = new ArrayList<>(warnings);
         double dropped = tolerance.largestDropped();
         if (dropped > 0 && tolerance.smallestKept() < CLOSE_CALL * dropped) {
@@ -189,14 +204,15 @@ public final class ModelBuilder {
     }
 
     private void checkSites(int width, int[] sites) {
+        int all = qubits / levels.bits();
         if (sites.length != width) {
             throw new UserException("The sites " + Arrays.toString(sites) + " do not fit a gate on " + width
                     + " qubits. List exactly " + width + " sites.");
         }
         for (int j = 0; j < width; j++) {
-            if (sites[j] < 0 || sites[j] >= qubits) {
+            if (sites[j] < 0 || sites[j] >= all) {
                 throw new UserException("Site " + sites[j] + " in " + Arrays.toString(sites)
-                        + " is out of range: the model's qubits are 0 to " + (qubits - 1)
+                        + " is out of range: the model's " + levels.noun() + " are 0 to " + (all - 1)
                         + ". Mend the site or raise --qubits.");
             }
             for (int earlier = 0; earlier < j; earlier++) {

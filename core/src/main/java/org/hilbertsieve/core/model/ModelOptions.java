@@ -1,6 +1,7 @@
 package org.hilbertsieve.core.model;
 
 import org.hilbertsieve.core.UserException;
+import org.hilbertsieve.core.lattice.Lattice;
 import org.hilbertsieve.core.state.BitOrder;
 import org.jspecify.annotations.Nullable;
 
@@ -9,6 +10,7 @@ public final class ModelOptions {
     private @Nullable Integer qubits;
     private @Nullable Integer initialWidth;
     private @Nullable Grid grid;
+    private @Nullable Lattice lattice;
     private @Nullable Boundary boundary;
     private @Nullable Double tolerance;
     private @Nullable FermionMapping fermionMapping;
@@ -58,6 +60,25 @@ public final class ModelOptions {
 
     public @Nullable Grid grid() {
         return grid;
+    }
+
+    /** Puts {@code xxx} or {@code pxp} on any graph. Sites are numbered from 0. */
+    public ModelOptions edges(int sites, int[]... pairs) {
+        return lattice(Lattice.ofEdges(sites, pairs));
+    }
+
+    /** Puts {@code xxx} or {@code pxp} on sites at these positions. Those at most {@code radius} apart are neighbours. */
+    public ModelOptions coordinates(double[][] positions, double radius) {
+        return lattice(Lattice.ofCoordinates(positions, radius));
+    }
+
+    public ModelOptions lattice(@Nullable Lattice graph) {
+        lattice = graph;
+        return this;
+    }
+
+    public @Nullable Lattice lattice() {
+        return lattice;
     }
 
     public ModelOptions boundary(@Nullable Boundary ends) {
@@ -145,10 +166,11 @@ public final class ModelOptions {
         }
     }
 
-    /** Refuses {@code --grid} and {@code --boundary} for a source, such as "a circuit", that places its own gates. */
+    /** Refuses a grid, a lattice and a boundary for a source, such as "a circuit", that places its own gates. */
     public void refuseGeometry(String source) {
-        if (grid != null || boundary != null) {
-            String option = grid != null ? "--grid " + grid : "--boundary " + boundary;
+        if (grid != null || lattice != null || boundary != null) {
+            String option =
+                    grid != null ? "--grid " + grid : lattice != null ? lattice.option() : "--boundary " + boundary;
             throw new UserException(
                     option + " does not apply to " + source + ", which names its own sites. Leave the option out.");
         }

@@ -8,7 +8,9 @@ import java.util.Set;
 import org.hilbertsieve.core.UserException;
 import org.hilbertsieve.core.model.EditMap;
 import org.hilbertsieve.core.model.Matrix;
+import org.hilbertsieve.core.model.Tolerance;
 import org.hilbertsieve.core.pauli.Coefficients;
+import org.hilbertsieve.core.state.Levels;
 
 /** Reads and checks the values of a gate's {@code moves}, {@code matrix} and listed {@code sites}. */
 final class GateValues {
@@ -17,30 +19,38 @@ final class GateValues {
     private static final String NUMBER = "a number, such as 0.6, \"0.8j\", \"1/sqrt(2)\" or [0.6, 0.8]";
     static final String SITES = "chain, ring, or a list of sites such as [[0, 1], [2, 3]]";
 
-    private GateValues() {}
+    private final Levels levels;
 
-    static EditMap moves(Node value) {
+    GateValues(Levels levels) {
+        this.levels = levels;
+    }
+
+    EditMap moves(Node value) {
         List<Node> moves = value.isScalar() ? List.of(value) : value.list(MOVES);
         int width = patterns(moves.get(0)).get(0).length();
-        if (width > EditMap.MAX_QUBITS) {
-            throw value.error("The moves act on " + width + " qubits, but a gate has at most " + EditMap.MAX_QUBITS
+        int most = EditMap.MAX_QUBITS / levels.bits();
+        if (width > most) {
+            throw value.error("The moves act on " + width + " " + levels.noun() + ", but a gate has at most " + most
                     + ". Split it into narrower gates.");
         }
-        EditMap.Builder map = EditMap.builder(width);
+        EditMap.Builder map = EditMap.builder(width * levels.bits());
+        String unit = levels.areQubits() ? "bit" : "digit";
         for (Node move : moves) {
             List<String> patterns = patterns(move);
             for (String pattern : patterns) {
                 if (pattern.length() != width) {
-                    throw move.error("The pattern " + UserException.quote(pattern) + " has " + pattern.length()
-                            + " bits, but the gate's first has " + width + ". Give each one bit for every site.");
+                    throw move.error("The pattern " + UserException.quote(pattern) + " has " + pattern.length() + " "
+                            + unit + "s, but the gate's first has " + width + ". Give each one " + unit
+                            + " for every site.");
                 }
-                map.connect(Integer.parseInt(patterns.get(0), 2), Integer.parseInt(pattern, 2));
+                map.connect((int) levels.parse(patterns.get(0)).toLong(), (int)
+                        levels.parse(pattern).toLong());
             }
         }
         return map.build();
     }
 
-    private static List<String> patterns(Node move) {
+    private List<String> patterns(Node move) {
         List<String> patterns = move.isScalar()
                 ? Arrays.stream(move.text().split("<->|<=>|↔", -1))
                         .map(String::strip)
@@ -49,8 +59,11 @@ final class GateValues {
                         .map(item -> item.scalar("a pattern"))
                         .toList();
         for (String pattern : patterns) {
-            if (!pattern.matches("[01]+")) {
-                throw move.error(UserException.quote(pattern) + " is no pattern: only 0 and 1 are bits."
+            if (!pattern.matches("[0-" + (levels.count() - 1) + "]+")) {
+                throw move.error(UserException.quote(pattern) + " is no pattern: "
+                        + (levels.areQubits()
+                                ? "only 0 and 1 are bits, unless the file states more 'levels'."
+                                : "with " + levels.count() + " levels a site holds " + levels.symbol() + ".")
                         + " Write a move as \"01 <-> 10\".");
             }
         }
@@ -61,7 +74,28 @@ final class GateValues {
         return patterns;
     }
 
-    static Matrix matrix(Node value) {
+    Matrix matrix(Node value) {
+        Square square = square(value);
+        return Matrix.of(square.sites, square.re, square.im);
+    }
+
+    /** What a matrix connects. Its rows and columns count through the patterns of digits. */
+    EditMap editMapOfMatrix(Node value, Tolerance tolerance) {
+        Square square = square(value);
+        int size = value.items().size();
+        EditMap.Builder map = EditMap.builder(square.sites * levels.bits());
+        for (int element = 0; element < square.re.length; element++) {
+            if (element / size != element % size
+                    && tolerance.keeps(Math.hypot(square.re[element], square.im[element]))) {
+                map.connect(levels.pattern(element / size), levels.pattern(element % size));
+            }
+        }
+        return map.build();
+    }
+
+    private record Square(int sites, double[] re, double[] im) {}
+
+    private Square square(Node value) {
         List<Node> rows = value.list(ROWS);
         int size = rows.size();
         for (Node row : rows) {
@@ -70,9 +104,13 @@ final class GateValues {
                         + " rows and must be square. Mend the row, and write decimals with a point.");
             }
         }
-        if (size < 2 || Integer.bitCount(size) != 1 || size > 1 << Matrix.MAX_QUBITS) {
-            throw value.error("The matrix is " + size + " wide, but a gate on k qubits is 2^k wide, with k from 1 to "
-                    + Matrix.MAX_QUBITS + ". Give 2, 4, 8, ... rows.");
+        int base = levels.count();
+        int sites = (int) Math.round(Math.log(size) / Math.log(base));
+        int most = (int) (Math.log((1 << Matrix.MAX_QUBITS) + 0.5) / Math.log(base));
+        if (sites < 1 || sites > most || Math.pow(base, sites) != size) {
+            throw value.error("The matrix is " + size + " wide, but a gate on k " + levels.noun() + " is " + base
+                    + "^k wide, with k from 1 to " + most + ". Give " + base + ", " + base * base + ", "
+                    + base * base * base + ", ... rows.");
         }
         double[] re = new double[size * size];
         double[] im = new double[re.length];
@@ -81,7 +119,7 @@ final class GateValues {
             re[element] = number[0];
             im[element] = number[1];
         }
-        return Matrix.of(Integer.numberOfTrailingZeros(size), re, im);
+        return new Square(sites, re, im);
     }
 
     private static double[] entry(Node entry) {
@@ -99,7 +137,7 @@ final class GateValues {
     }
 
     /** A flat list is one placement, or for a gate on one qubit, a placement on each site. */
-    static List<int[]> sites(Node value, int width, int qubits) {
+    List<int[]> sites(Node value, int width, int qubits) {
         List<Node> items = value.list(SITES);
         List<int[]> placements = new ArrayList<>();
         if (width > 1 && items.get(0).isScalar()) {
@@ -113,10 +151,10 @@ final class GateValues {
         return placements;
     }
 
-    private static int[] placement(Node owner, List<Node> items, int width, int qubits) {
+    private int[] placement(Node owner, List<Node> items, int width, int qubits) {
         if (items.size() != width) {
-            throw owner.error("The gate acts on " + width + " qubits, but this list names " + items.size()
-                    + ". List exactly " + width + " sites for each place where the gate sits.");
+            throw owner.error("The gate acts on " + width + " " + levels.noun() + ", but this list names "
+                    + items.size() + ". List exactly " + width + " sites for each place where the gate sits.");
         }
         int[] sites = new int[width];
         Set<Integer> seen = new HashSet<>();
@@ -124,8 +162,8 @@ final class GateValues {
             Node item = items.get(j);
             sites[j] = item.integer("a site: a whole number from 0");
             if (sites[j] < 0 || sites[j] >= qubits) {
-                throw item.error("Site " + sites[j] + " is out of range: the model's qubits are 0 to " + (qubits - 1)
-                        + ". Mend the site" + (sites[j] < 0 ? "." : " or raise --qubits."));
+                throw item.error("Site " + sites[j] + " is out of range: the model's " + levels.noun() + " are 0 to "
+                        + (qubits - 1) + ". Mend the site" + (sites[j] < 0 ? "." : " or raise --qubits."));
             }
             if (!seen.add(sites[j])) {
                 throw item.error("Site " + sites[j] + " is repeated. A gate's sites must differ: name each one once.");

@@ -17,20 +17,25 @@ import org.hilbertsieve.core.model.ModelOptions;
 import org.hilbertsieve.core.model.Tolerance;
 import org.hilbertsieve.core.pauli.LocalTerm;
 import org.hilbertsieve.core.state.BitOrder;
+import org.hilbertsieve.core.state.Levels;
 import org.hilbertsieve.core.text.SourceText;
+import org.jspecify.annotations.Nullable;
 
 /** Turns a model file, in YAML or JSON, into a model. {@code --bit-order} never changes what a file means. */
 public final class ModelFileReader {
     static final long MAX_SITES = 4_000_000;
     static final long MAX_PATTERNS = 1 << 24;
 
-    private static final List<String> FILE_KEYS = List.of("name", "description", "qubits", "gates", "format_version");
+    private static final List<String> FILE_KEYS =
+            List.of("name", "description", "qubits", "levels", "gates", "format_version");
     private static final List<String> GATE_KEYS = List.of("moves", "matrix", "paulis", "sites", "name");
     private static final List<String> FORMS = GATE_KEYS.subList(0, 3);
     private static final EditMap FLIP = EditMap.builder(1).connect(0, 1).build();
 
     private final ModelOptions options;
     private final int qubits;
+    private final Levels levels;
+    private final GateValues values;
     private final Tolerance tolerance;
     private final ModelBuilder builder;
     private final Step step = new Step();
@@ -38,16 +43,18 @@ public final class ModelFileReader {
     private long sitesPlaced;
     private long patterns;
 
-    private ModelFileReader(ModelOptions options, int qubits) {
+    private ModelFileReader(ModelOptions options, int qubits, Levels levels) {
+        this.levels = levels;
+        this.values = new GateValues(levels);
         this.options = options;
         this.qubits = qubits;
         this.tolerance = options.toleranceOr(Tolerance.DEFAULT);
-        this.builder = Model.builder(qubits, tolerance, options.basis());
+        this.builder = Model.builder(qubits, levels, tolerance, options.basis());
     }
 
     public static Model read(SourceText source, ModelOptions options) {
         options.refuseFermions("--model");
-        if (options.grid() != null) {
+        if (options.grid() != null || options.lattice() != null) {
             options.refuseGeometry("a model file");
         }
         Node root = Document.parse(source);
@@ -61,7 +68,7 @@ public final class ModelFileReader {
         if (gates == null) {
             throw root.error("The model file has no 'gates'. Add a list of them, each with its moves and sites.");
         }
-        ModelFileReader reader = new ModelFileReader(options, size(root, file, options));
+        ModelFileReader reader = new ModelFileReader(options, size(root, file, options), levels(file.get("levels")));
         reader.builder.describe("source", "file").describe("file", source.name());
         Node name = file.get("name");
         if (name != null) {
@@ -86,6 +93,18 @@ public final class ModelFileReader {
             throw root.error("The model needs a size. Add 'qubits' to the file, or pass --qubits N.");
         }
         return size;
+    }
+
+    private static Levels levels(@Nullable Node stated) {
+        if (stated == null) {
+            return Levels.QUBITS;
+        }
+        String wanted = "a number of levels from 2 to " + Levels.MAX;
+        int count = stated.integer(wanted);
+        if (count < 2 || count > Levels.MAX) {
+            throw stated.expected(wanted);
+        }
+        return new Levels(count);
     }
 
     private Model build(List<Node> gates) {
@@ -113,8 +132,17 @@ public final class ModelFileReader {
         }
         String form = forms.get(0);
         Node value = Objects.requireNonNull(keys.get(form));
+        if (!levels.areQubits()) {
+            if (form.equals("paulis")) {
+                throw value.error("Paulis act on qubits, but these sites have " + levels.count()
+                        + " levels. Give the gate as moves or a matrix.");
+            }
+            EditMap map = form.equals("moves") ? values.moves(value) : values.editMapOfMatrix(value, tolerance);
+            runs(sites, map.qubits() / levels.bits(), number).forEach(run -> builder.gateOnRun(map, run));
+            return;
+        }
         if (form.equals("matrix")) {
-            Matrix matrix = GateValues.matrix(value);
+            Matrix matrix = values.matrix(value);
             for (int[] run : runs(sites, matrix.qubits(), number)) {
                 builder.matrixOnRun(matrix, run).ifPresent(operation -> step.add(value, number, operation));
             }
@@ -122,7 +150,7 @@ public final class ModelFileReader {
         }
         step.lacksAmplitudes(value, number, form);
         if (form.equals("moves")) {
-            EditMap moves = GateValues.moves(value);
+            EditMap moves = values.moves(value);
             runs(sites, moves.qubits(), number).forEach(run -> addMoves(moves, run));
         } else {
             addPaulis(value, sites, number);
@@ -155,9 +183,9 @@ public final class ModelFileReader {
     }
 
     private List<int[]> runs(Node sites, int width, int number) {
-        patterns += 1L << Math.min(width, EditMap.MAX_QUBITS);
+        patterns += 1L << Math.min(width * levels.bits(), EditMap.MAX_QUBITS);
         if (!sites.isScalar()) {
-            List<int[]> listed = GateValues.sites(sites, width, qubits);
+            List<int[]> listed = values.sites(sites, width, qubits);
             checkSize(sites, (long) listed.size() * width);
             return listed;
         }
@@ -174,8 +202,8 @@ public final class ModelFileReader {
             throw sites.error(String.valueOf(e.getMessage()));
         }
         if (runs.isEmpty()) {
-            builder.warn("Gate " + number + " acts on " + width + " qubits, so it fits nowhere on a chain of " + qubits
-                    + ". Check the size.");
+            builder.warn("Gate " + number + " acts on " + width + " " + levels.noun()
+                    + ", so it fits nowhere on a chain of " + qubits + ". Check the size.");
         }
         return runs;
     }

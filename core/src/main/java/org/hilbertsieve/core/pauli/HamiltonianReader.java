@@ -192,7 +192,9 @@ public final class HamiltonianReader {
 
     private Model build(ModelBuilder builder, PauliSum sum, Function<int[], BitSet> deciding) {
         builder.describe("terms", sum.terms.size());
-        PauliGates.of(sum.inBasis(options.basis()), deciding, tolerance, builder::warn)
+        PauliSum measured = sum.inBasis(options.basis());
+        builder.hamiltonian(measured::asFlipsAndSigns);
+        PauliGates.of(measured, deciding, tolerance, builder::warn)
                 .forEach(gate -> builder.gate(gate.editMap(), gate.sites()));
         String name = source.name();
         return builder.dynamics(() -> {

@@ -1,11 +1,15 @@
 package org.hilbertsieve.core.pauli;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import org.apache.commons.math3.complex.Complex;
 import org.hilbertsieve.core.model.Basis;
+import org.hilbertsieve.core.model.PauliTerm;
 
 /** Pauli strings, each as its ascending {@link Term#factor factors}, and their summed coefficients. */
 final class PauliSum {
@@ -32,6 +36,24 @@ final class PauliSum {
             moved.add(term);
         });
         return moved;
+    }
+
+    List<PauliTerm> asFlipsAndSigns() {
+        List<PauliTerm> all = new ArrayList<>();
+        terms.forEach((string, coefficient) -> {
+            Complex value = coefficient;
+            for (int factor : string) {
+                value = Term.letter(factor) == Term.Y ? value.multiply(Complex.I) : value;
+            }
+            all.add(new PauliTerm(
+                    IntArrayList.toList(string.intStream().filter(Term::flips).map(Term::qubit)),
+                    IntArrayList.toList(string.intStream()
+                            .filter(factor -> Term.letter(factor) != Term.X)
+                            .map(Term::qubit)),
+                    value.getReal(),
+                    value.getImaginary()));
+        });
+        return all;
     }
 
     PauliSum mirrored(int width) {

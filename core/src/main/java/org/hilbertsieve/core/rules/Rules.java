@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.hilbertsieve.core.Progress;
 import org.hilbertsieve.core.model.Model;
+import org.hilbertsieve.core.state.Levels;
 import org.hilbertsieve.core.state.State;
 import org.jspecify.annotations.Nullable;
 
@@ -17,12 +18,14 @@ public final class Rules implements Serializable {
     private static final long serialVersionUID = 1L;
 
     private final int qubits;
+    private final Levels levels;
     private final RuleSet rules;
     private final @Nullable Blockade blockade;
     private final @Nullable String shortfall;
 
-    private Rules(int qubits, RuleSet rules, @Nullable Blockade blockade, @Nullable String shortfall) {
-        this.qubits = qubits;
+    private Rules(Model model, RuleSet rules, @Nullable Blockade blockade, @Nullable String shortfall) {
+        this.qubits = model.qubits();
+        this.levels = model.levels();
         this.rules = rules;
         this.blockade = blockade;
         this.shortfall = shortfall;
@@ -37,11 +40,10 @@ public final class Rules implements Serializable {
             SiteMoves moves = SiteMoves.of(model, meter);
             completion = Completion.of(moves);
             completion.finish(meter);
-            return new Rules(
-                    model.qubits(), completion.rules(), Blockade.of(moves).orElse(null), null);
+            return new Rules(model, completion.rules(), Blockade.of(moves).orElse(null), null);
         } catch (RuleBudgetException e) {
-            RuleSet found = completion == null ? new MaskRules(2, List.of()) : completion.rules();
-            return new Rules(model.qubits(), found, null, e.reason());
+            RuleSet found = completion == null ? new MaskRules(model.levels().count(), List.of()) : completion.rules();
+            return new Rules(model, found, null, e.reason());
         }
     }
 
@@ -79,8 +81,8 @@ public final class Rules implements Serializable {
 
     /** Applies the rules, on one thread. */
     public final class Descent {
-        private final Consumer<byte[]> reducer = rules.reducer(qubits);
-        private final byte[] digits = new byte[qubits];
+        private final Consumer<byte[]> reducer = rules.reducer(qubits / levels.bits());
+        private final byte[] digits = new byte[qubits / levels.bits()];
         private final long[] end = new long[State.wordCount(qubits)];
 
         private Descent() {}
@@ -99,6 +101,20 @@ public final class Rules implements Serializable {
             if (words.length != end.length) {
                 throw new IllegalArgumentException("these words are no state of " + qubits + " qubits");
             }
+            if (levels.areQubits()) {
+                descendBits(words);
+                return;
+            }
+            for (int site = 0; site < digits.length; site++) {
+                digits[site] = (byte) levels.digit(words, qubits, site);
+            }
+            reducer.accept(digits);
+            for (int site = 0; site < digits.length; site++) {
+                levels.setDigit(words, qubits, site, digits[site]);
+            }
+        }
+
+        private void descendBits(long[] words) {
             for (int qubit = 0; qubit < qubits; qubit++) {
                 digits[qubit] = (byte) State.bit(words, qubits, qubit);
             }

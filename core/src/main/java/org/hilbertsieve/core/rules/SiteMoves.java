@@ -9,6 +9,7 @@ import org.hilbertsieve.core.model.Boundary;
 import org.hilbertsieve.core.model.EditMap;
 import org.hilbertsieve.core.model.Gate;
 import org.hilbertsieve.core.model.Model;
+import org.hilbertsieve.core.state.Levels;
 
 /**
  * All that completion knows of a model.
@@ -20,6 +21,7 @@ record SiteMoves(int levels, int sites, List<Rule> moves, boolean open) {
     private static final int MOVE_STEPS = 100;
 
     static SiteMoves of(Model model, Meter meter) {
+        Levels levels = model.levels();
         List<Rule> moves = new ArrayList<>();
         for (Gate gate : model.gates()) {
             EditMap map = gate.editMap();
@@ -28,13 +30,13 @@ record SiteMoves(int levels, int sites, List<Rule> moves, boolean open) {
                 meter.spend((long) MOVE_STEPS * patterns.length);
                 meter.holdBytes((long) MOVE_BYTES * (moves.size() + patterns.length));
                 List<byte[]> digits = IntStream.of(patterns)
-                        .mapToObj(pattern -> bits(pattern, gate.width()))
+                        .mapToObj(pattern -> digits(levels, pattern, gate.width() / levels.bits()))
                         .toList();
-                connect(gate.sites(), digits, moves);
+                connect(levels.sitesOf(gate.sites()), digits, moves);
             }
         }
         Object boundary = model.description().getOrDefault("boundary", Boundary.OPEN.toString());
-        return new SiteMoves(2, model.qubits(), moves, boundary.equals(Boundary.OPEN.toString()));
+        return new SiteMoves(levels.count(), model.sites(), moves, boundary.equals(Boundary.OPEN.toString()));
     }
 
     /** Adds a move from each pattern of a class to its least. The sites may come in any order. */
@@ -77,10 +79,10 @@ record SiteMoves(int levels, int sites, List<Rule> moves, boolean open) {
         return digits;
     }
 
-    private static byte[] bits(int pattern, int width) {
+    private static byte[] digits(Levels levels, int pattern, int width) {
         byte[] digits = new byte[width];
         for (int j = 0; j < width; j++) {
-            digits[j] = (byte) (pattern >> (width - 1 - j) & 1);
+            digits[j] = (byte) levels.digit(pattern, width, j);
         }
         return digits;
     }

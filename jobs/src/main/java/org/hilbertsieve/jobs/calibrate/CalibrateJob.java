@@ -124,7 +124,7 @@ public final class CalibrateJob implements Job<CalibrateResult> {
 
     @Override
     public CalibrateResult run(JobContext context) {
-        model = given.forRun(!initials.isEmpty());
+        model = given.requireQubits("calibrate").forRun(!initials.isEmpty());
         checkOptions();
         List<Chi> depths = (mus.isEmpty() ? DEFAULT_MUS : mus)
                 .stream().map(mu -> Chi.of(model, mu)).toList();

@@ -185,9 +185,10 @@ public final class CensusJob implements Job<CensusResult> {
             throw new UserException((labels ? "--labels" : "--frozen list") + " asks for a table, but --engine rules"
                     + " only counts. Leave one of them out; sieve_representative labels any states in SQL.");
         }
-        if (labels && output != null && model.qubits() > MAX_ROWS_LOG) {
-            throw new UserException("--labels would write 2^" + model.qubits() + " rows, and a table has at most 2^"
-                    + MAX_ROWS_LOG + ". Leave it out: the subspace command gives the representative of any one state.");
+        if (labels && output != null && model.states().compareTo(BigInteger.ONE.shiftLeft(MAX_ROWS_LOG)) > 0) {
+            throw new UserException("--labels would write " + model.levels().count() + "^" + model.sites()
+                    + " rows, and a table has at most 2^" + MAX_ROWS_LOG
+                    + ". Leave it out: the subspace command gives the representative of any one state.");
         }
         return chosen;
     }
@@ -287,11 +288,11 @@ public final class CensusJob implements Job<CensusResult> {
                             ? "Leave out --output to get the figures alone."
                             : "Use --frozen count, which leaves " + moving + "."));
         }
-        long largest = labels ? 1L << model.qubits() : count.longValue();
+        long largest = labels ? model.states().longValueExact() : count.longValue();
         TaskRunner tasks =
                 Runners.choose(context, runner, !findings.ranOnSpark() && largest <= Runners.SMALL_TABLE_ROWS);
         result.summary().runner(tasks.kind());
-        CensusRows rows = new CensusRows(bitOrder);
+        CensusRows rows = new CensusRows(model.notation(bitOrder));
         findings.writeSubspaces(writer, tasks, rows, withFrozen, count.longValue());
         if (labels) {
             findings.writeLabels(writer, tasks, rows);

@@ -2,7 +2,7 @@ package org.hilbertsieve.jobs.census;
 
 import java.io.Serializable;
 import java.math.BigInteger;
-import org.hilbertsieve.core.state.BitOrder;
+import org.hilbertsieve.core.state.Notation;
 import org.hilbertsieve.core.state.State;
 import org.hilbertsieve.jobs.result.ResultWriter;
 import org.hilbertsieve.jobs.result.RowTask;
@@ -11,7 +11,7 @@ import org.hilbertsieve.jobs.table.RowWriter;
 import org.hilbertsieve.jobs.table.Schema;
 
 /** The shape and spelling of the tables, which both engines share. */
-record CensusRows(BitOrder order) implements Serializable {
+record CensusRows(Notation notation) implements Serializable {
     /** The rows that one task writes, where there is a choice. */
     static final long PER_TASK = 1 << 22;
 
@@ -29,14 +29,14 @@ record CensusRows(BitOrder order) implements Serializable {
     }
 
     void addSubspace(RowWriter rows, State representative, BigInteger size) {
-        rows.add(order.format(representative), size.bitLength() < Long.SIZE ? size : null, size.toString());
+        rows.add(notation.format(representative), size.bitLength() < Long.SIZE ? size : null, size.toString());
     }
 
     void addSubspace(RowWriter rows, State representative, long size) {
-        rows.add(order.format(representative), size, Long.toString(size));
+        rows.add(notation.format(representative), size, Long.toString(size));
     }
 
     void addLabel(RowWriter rows, State state, State representative) {
-        rows.add(order.format(state), order.format(representative));
+        rows.add(notation.format(state), notation.format(representative));
     }
 }

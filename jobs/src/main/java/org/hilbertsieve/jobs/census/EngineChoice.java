@@ -72,7 +72,8 @@ record EngineChoice(
             return new RuleCounts(counted.orElseGet(() -> RuleCensus.run(model, rules, progress)));
         } catch (RuleBudgetException e) {
             throw new UserException(
-                    "A census of this model on " + model.qubits() + " qubits is too large for every engine. For the"
+                    "A census of this model on " + model.sites() + " "
+                            + model.levels().noun() + " is too large for every engine. For the"
                             + " graph engine, " + graphLimit.rule() + "; diagrams outgrow their budget of " + budget
                             + "; and for rules, " + e.reason() + ". Try fewer qubits, a larger --max-nodes or"
                             + " --max-rules, or the subspace command for one subspace.",

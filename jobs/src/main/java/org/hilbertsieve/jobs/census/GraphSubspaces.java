@@ -75,7 +75,7 @@ record GraphSubspaces(
                 cut.add(new Stretch(tile, first, Math.min(CensusRows.PER_TASK, plan.states(tile) - first), null));
             }
         }
-        CensusRows.writeLabels(writer, merged.splits(runner, deal(cut, 1L << qubits)), (own, out, site) -> {
+        CensusRows.writeLabels(writer, merged.splits(runner, deal(cut, plan.states())), (own, out, site) -> {
             for (Stretch stretch : own) {
                 tiles.label(stretch.tile())
                         .states(lookup.open(stretch), stretch.first(), stretch.count())

@@ -3,12 +3,14 @@ package org.hilbertsieve.jobs.cli;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hilbertsieve.core.conserved.Conservation;
 import org.hilbertsieve.core.conserved.Fragmentation;
 import org.hilbertsieve.jobs.JobContext;
+import org.hilbertsieve.jobs.Summary;
 import org.hilbertsieve.jobs.explain.ExplainJob;
 import org.hilbertsieve.jobs.explain.ExplainResult;
 import org.hilbertsieve.jobs.explain.PlacedMap;
@@ -68,7 +70,13 @@ final class ExplainCommand extends JobCommand<ExplainResult> {
         }
         Conservation conservation = result.conservation();
         List<String> laws = conservation.statements();
-        if (laws.isEmpty()) {
+        if (result.summary().get("model") instanceof Map<?, ?> about && about.containsKey("levels")) {
+            out.println(
+                    laws.isEmpty()
+                            ? "No sum of terms on single sites is conserved."
+                            : "Conserved, where N is a site's digit, and P2 is 1 if that is 2:\n  "
+                                    + joined(laws.size(), SHOWN_LAWS, "\n  ", laws::get));
+        } else if (laws.isEmpty()) {
             out.println("No parity is conserved, and no sum of Z strings up to range " + range + ".");
         } else {
             out.println("Conserved, up to range " + range + ":");
@@ -81,7 +89,7 @@ final class ExplainCommand extends JobCommand<ExplainResult> {
         }
         List<?> once = result.summary().get("one_pass_laws") instanceof List<?> found ? found : null;
         out.println(result.fragmentation()
-                .map(found -> verdict(found, laws.isEmpty(), once == null || once.isEmpty()))
+                .map(found -> verdict(found, result.summary(), laws.isEmpty(), once == null || once.isEmpty()))
                 .orElse("Explained: too costly to know at this size. Try 20 qubits or fewer."));
         if (once != null && once.isEmpty()) {
             out.println("No law of one pass was found for the measured bits.");
@@ -96,7 +104,7 @@ final class ExplainCommand extends JobCommand<ExplainResult> {
         }
     }
 
-    private String verdict(Fragmentation found, boolean lawless, boolean onlyMoves) {
+    private static String verdict(Fragmentation found, Summary summary, boolean lawless, boolean onlyMoves) {
         if (found.explained()) {
             return lawless
                     ? "Explained: yes. All states form one subspace, so "
@@ -105,11 +113,7 @@ final class ExplainCommand extends JobCommand<ExplainResult> {
         }
         return "Explained: no, the space is fragmented. These states agree on every quantity, but lie in different"
                 + " subspaces:\n  "
-                + joined(
-                        2,
-                        2,
-                        "\n  ",
-                        j -> model.bitOrder().format(found.witnesses().get(j)));
+                + joined(2, 2, "\n  ", ((List<?>) Objects.requireNonNull(summary.get("witnesses")))::get);
     }
 
     private static String joined(int count, int shown, String separator, IntFunction<Object> item) {

@@ -3,6 +3,7 @@ package org.hilbertsieve.jobs.cli;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.hilbertsieve.core.UserException;
 import org.hilbertsieve.core.search.BreadthFirst;
@@ -68,6 +69,12 @@ final class SubspaceCommand extends JobCommand<SubspaceResult> {
             description = "The largest subspace that --output lists. Default: " + SubspaceJob.DEFAULT_MAX_ROWS + ".")
     private long maxRows = SubspaceJob.DEFAULT_MAX_ROWS;
 
+    @Option(
+            names = "--export-matrix",
+            order = 9,
+            description = "With --hamiltonian and --output: write H on the subspace as matrix.npz, for SciPy.")
+    private boolean exportMatrix;
+
     @Mixin
     private ModelFlags model = new ModelFlags();
 
@@ -89,6 +96,7 @@ final class SubspaceCommand extends JobCommand<SubspaceResult> {
                 .maxRules(maxRules)
                 .maxStates(maxStates)
                 .maxRows(maxRows)
+                .exportMatrix(exportMatrix)
                 .bitOrder(model.bitOrder())
                 .runner(runner.value)
                 .output(output())
@@ -98,12 +106,14 @@ final class SubspaceCommand extends JobCommand<SubspaceResult> {
     @Override
     void print(SubspaceResult result, PrintWriter out) {
         out.println("size            " + Objects.toString(result.size(), "not known"));
-        out.println("representative  " + model.bitOrder().format(result.representative()));
+        out.println("representative  " + result.summary().get("representative"));
         out.println("engine          " + result.engine());
         result.contains()
                 .forEach((bits, member) -> out.println((member ? "inside          " : "outside         ") + bits));
-        result.firstDraws()
-                .forEach(draw ->
-                        out.println("draw            " + model.bitOrder().format(draw)));
+        ((List<?>) Objects.requireNonNull(result.summary().get("first_draws")))
+                .forEach(draw -> out.println("draw            " + draw));
+        if (result.summary().get("matrix") instanceof Map<?, ?> matrix) {
+            out.println("matrix          " + matrix.get("nonzeros") + " elements of " + matrix.get("dtype"));
+        }
     }
 }

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.hilbertsieve.core.conserved.Conservation;
 import org.hilbertsieve.core.conserved.Fragmentation;
 import org.hilbertsieve.core.conserved.Quantity;
@@ -70,7 +71,7 @@ public final class ExplainJob implements Job<ExplainResult> {
                     .put(
                             "witnesses",
                             fragmentation.map(Fragmentation::witnesses).orElse(List.of()).stream()
-                                    .map(bitOrder::format)
+                                    .map(model.notation(bitOrder)::format)
                                     .toList());
             describeOnePass(context, summary);
             if (!conservation.complete()) {
@@ -137,7 +138,11 @@ public final class ExplainJob implements Job<ExplainResult> {
             entry.put("modulus", quantity.modulus());
             entry.put("follows", conservation.follows(quantity));
             entry.put(
-                    "terms", quantity.terms().stream().map(ExplainJob::describe).toList());
+                    "terms",
+                    Stream.concat(
+                                    quantity.terms().stream().map(ExplainJob::describe),
+                                    quantity.siteTerms().stream().map(ExplainJob::describe))
+                            .toList());
             entries.add(entry);
         }
         return entries;
@@ -146,6 +151,14 @@ public final class ExplainJob implements Job<ExplainResult> {
     private static Map<String, Object> describe(Quantity.Term term) {
         Map<String, Object> entry = new LinkedHashMap<>();
         entry.put("z", term.z());
+        entry.put("coefficient", term.coefficient());
+        return entry;
+    }
+
+    private static Map<String, Object> describe(Quantity.SiteTerm term) {
+        Map<String, Object> entry = new LinkedHashMap<>();
+        entry.put("site", term.site());
+        entry.put("operator", term.level() == Quantity.SiteTerm.DIGIT ? "N" : "P" + term.level());
         entry.put("coefficient", term.coefficient());
         return entry;
     }

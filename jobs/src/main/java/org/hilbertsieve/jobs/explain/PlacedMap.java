@@ -11,6 +11,8 @@ import org.hilbertsieve.core.model.EditMap;
 import org.hilbertsieve.core.model.Gate;
 import org.hilbertsieve.core.model.Model;
 import org.hilbertsieve.core.state.BitOrder;
+import org.hilbertsieve.core.state.Notation;
+import org.hilbertsieve.core.state.State;
 
 /**
  * An edit map and every place where it sits. Character j of a pattern belongs to entry j of a list of sites, so
@@ -18,12 +20,12 @@ import org.hilbertsieve.core.state.BitOrder;
  */
 public final class PlacedMap {
     private final EditMap editMap;
-    private final BitOrder order;
+    private final Notation notation;
     private final List<List<Integer>> sites = new ArrayList<>();
 
-    private PlacedMap(EditMap editMap, BitOrder order) {
+    private PlacedMap(EditMap editMap, Notation notation) {
         this.editMap = editMap;
-        this.order = order;
+        this.notation = notation;
     }
 
     static List<PlacedMap> of(Model model, BitOrder order) {
@@ -31,11 +33,12 @@ public final class PlacedMap {
         List<Gate> gates = new ArrayList<>(model.gates());
         gates.sort(Comparator.comparing(Gate::sites, Arrays::compare));
         for (Gate gate : gates) {
-            int last = gate.width() - 1;
-            maps.computeIfAbsent(gate.editMap(), map -> new PlacedMap(map, order))
+            int[] sites = model.levels().sitesOf(gate.sites());
+            int last = sites.length - 1;
+            maps.computeIfAbsent(gate.editMap(), map -> new PlacedMap(map, model.notation(order)))
                     .sites
                     .add(IntStream.rangeClosed(0, last)
-                            .mapToObj(j -> gate.site(order == BitOrder.Q0_FIRST ? j : last - j))
+                            .mapToObj(j -> sites[order == BitOrder.Q0_FIRST ? j : last - j])
                             .toList());
         }
         return List.copyOf(maps.values());
@@ -48,7 +51,7 @@ public final class PlacedMap {
     /** The patterns of one class, as the user spells them. */
     public List<String> patterns(int classIndex) {
         return Arrays.stream(editMap.patterns(classIndex))
-                .mapToObj(pattern -> order.respell(editMap.spell(pattern)))
+                .mapToObj(pattern -> notation.format(State.of(editMap.qubits(), pattern)))
                 .toList();
     }
 

@@ -104,7 +104,7 @@ public final class FidelityJob implements Job<FidelityResult> {
             throw new UserException("No input was given. Name a file, folder or glob with --input.");
         }
         double logFloor = Fidelity.parseFloor(floor);
-        Model model = given == null ? null : given.forRun(!initials.isEmpty());
+        Model model = given == null ? null : given.requireQubits("fidelity").forRun(!initials.isEmpty());
         List<String> warnings = new ArrayList<>();
         List<State> states =
                 model == null ? List.of() : InitialStates.resolve(model, initials, bitOrder, warnings::add);

@@ -9,11 +9,11 @@ import org.apache.hadoop.fs.Path;
 import org.hilbertsieve.jobs.shots.Content;
 
 /** Opens input files. */
-final class Storage {
+public final class Storage {
     private Storage() {}
 
     /** Local files are read without Hadoop's checksum files, whose names cannot hold a colon. */
-    static FSDataInputStream open(Path path, Configuration hadoop) throws IOException {
+    public static FSDataInputStream open(Path path, Configuration hadoop) throws IOException {
         FileSystem fs = path.getFileSystem(hadoop);
         return (fs instanceof LocalFileSystem local ? local.getRaw() : fs).open(path);
     }

@@ -23,6 +23,7 @@ import org.hilbertsieve.core.text.SourceText;
 import org.hilbertsieve.jobs.HadoopPaths;
 import org.hilbertsieve.jobs.JobContext;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that choose a model, and the spelling of bitstrings. */
@@ -31,7 +32,8 @@ public final class ModelFlags {
             names = "--model",
             paramLabel = "NAME|FILE",
             order = 70,
-            description = "xxx, t6, f4, pxp, pair-hopping, folded-xxz, fredkin, or a model file in YAML or JSON.")
+            description =
+                    "xxx, t6, f4, pxp, pair-hopping, folded-xxz, fredkin, spin1-dipole, t-jz, pair-flip, motzkin, or a model file in YAML or JSON.")
     private @Nullable String model;
 
     @Option(names = "--circuit", paramLabel = "FILE", order = 71, description = "OpenQASM 2 or 3, or Cirq's JSON.")
@@ -44,11 +46,18 @@ public final class ModelFlags {
             description = "A sum of Pauli strings, a FermionOperator, or an FCIDUMP file.")
     private @Nullable String hamiltonian;
 
-    @Option(names = "--qubits", paramLabel = "N", order = 73, description = "Default: from the file or --initial.")
+    @Option(
+            names = {"--qubits", "--sites"},
+            paramLabel = "N",
+            order = 73,
+            description = "Default: from the file or --initial.")
     private @Nullable Integer qubits;
 
     @Option(names = "--grid", paramLabel = "RxC", order = 74, description = "A grid, row by row, for xxx and pxp.")
     private @Nullable String grid;
+
+    @Mixin
+    private LatticeFlags lattice = new LatticeFlags();
 
     @Option(
             names = "--boundary",
@@ -107,6 +116,12 @@ public final class ModelFlags {
         return bitOrder;
     }
 
+    /** Names the shots, whose files may hold the atoms' positions for {@code --radius}. */
+    public ModelFlags forShots(List<String> inputs) {
+        lattice.shots = inputs;
+        return this;
+    }
+
     /** Whether the user named any model. */
     public boolean given() {
         return sources() > 0;
@@ -138,6 +153,7 @@ public final class ModelFlags {
         }
         options.qubits(qubits)
                 .grid(grid == null ? null : Grid.parse(grid))
+                .lattice(lattice.load(context, qubits != null ? qubits : options.initialWidth()))
                 .boundary(boundary)
                 .tolerance(tolerance)
                 .basis(basis)

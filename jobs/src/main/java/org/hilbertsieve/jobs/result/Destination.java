@@ -1,6 +1,7 @@
 package org.hilbertsieve.jobs.result;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
@@ -146,6 +147,14 @@ final class Destination {
     void stage(String name, String text) {
         try {
             store.write(new Path(custody.staged(), name), text);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    void stage(String name, ResultWriter.Content content) {
+        try (OutputStream out = store.create(new Path(custody.staged(), name))) {
+            content.writeTo(out);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

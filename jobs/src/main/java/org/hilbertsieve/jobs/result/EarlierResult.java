@@ -54,11 +54,13 @@ record EarlierResult(
                         .flatMap(Manifest::parse)
                         .orElse(null);
         boolean ours = false;
+        boolean exported = false;
         Set<String> tables = new LinkedHashSet<>();
         for (Map<String, String> source : manifest == null ? List.of(texts) : List.of(manifest.texts(), texts)) {
             JsonNode summary = parse(source.getOrDefault(Layout.SUMMARY, ""));
             if (Product.NAME.equals(summary.path("product").asText())) {
                 ours = true;
+                exported |= summary.has("matrix");
                 summary.path("tables").forEach(table -> tables.add(table.asText()));
             }
         }
@@ -74,6 +76,9 @@ record EarlierResult(
             }
         }
         files.keySet().stream().filter(file -> !isOwn(file)).forEach(foreign::add);
+        if (ours && !exported && files.containsKey(Layout.MATRIX)) {
+            foreign.add(Layout.MATRIX);
+        }
         foreign.sort(null);
         return new EarlierResult(ours, List.copyOf(tables), files, texts, manifest, foreign);
     }
@@ -90,6 +95,8 @@ record EarlierResult(
         return (file.contains("/") && name.startsWith("part-"))
                 || Layout.TEXTS.contains(name)
                 || Manifest.isName(name)
+                || file.equals(Layout.MATRIX)
+                || file.equals("." + Layout.MATRIX + ".crc")
                 || name.equals(Layout.SUCCESS)
                 || name.equals(".DS_Store");
     }

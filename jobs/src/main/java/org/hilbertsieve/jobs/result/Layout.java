@@ -10,6 +10,7 @@ import org.apache.hadoop.fs.Path;
 record Layout(Path folder, Path work) {
     static final String SUMMARY = "summary.json";
     static final String REPORT = "report.html";
+    static final String MATRIX = "matrix.npz";
     static final String LEDGER = "_incremental.json";
     static final String SUCCESS = "_SUCCESS";
     static final String CLAIM = "claim";

@@ -1,6 +1,7 @@
 package org.hilbertsieve.jobs.result;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -137,6 +138,20 @@ public final class ResultWriter implements AutoCloseable {
             rows.flush();
             part.finish();
             return new ArrayList<>(part.names());
+        }
+    }
+
+    /** The bytes of a file. */
+    @FunctionalInterface
+    public interface Content {
+        void writeTo(OutputStream out) throws IOException;
+    }
+
+    /** Writes {@code matrix.npz}. The summary must then have the key {@code matrix}, by which a later run knows the file. */
+    public void matrix(Content content) {
+        if (destination != null) {
+            context.progress().report("Writing " + Layout.MATRIX);
+            destination.stage(Layout.MATRIX, content);
         }
     }
 

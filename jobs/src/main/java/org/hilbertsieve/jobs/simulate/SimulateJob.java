@@ -115,7 +115,7 @@ public final class SimulateJob implements Job<SimulateResult> {
 
     @Override
     public SimulateResult run(JobContext context) {
-        Model model = given.forRun(initial != null);
+        Model model = given.requireQubits("simulate").forRun(initial != null);
         Summary summary = new Summary("simulate", model).runner(Runner.THREADS);
         Sampling sampling = new Sampling(steps, shots, trajectories == null ? shots : trajectories, seed);
         NoisyRun.checkError(pauliError);

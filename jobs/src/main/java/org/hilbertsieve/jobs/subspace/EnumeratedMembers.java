@@ -1,5 +1,6 @@
 package org.hilbertsieve.jobs.subspace;
 
+import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -16,7 +17,7 @@ import org.hilbertsieve.core.search.Enumeration;
 import org.hilbertsieve.core.search.StateBudgetException;
 import org.hilbertsieve.core.state.State;
 
-/** The members that breadth-first searches found, as one ascending array of their words. */
+/** The members that breadth-first searches found, or that a matrix needs, as one ascending array of their words. */
 final class EnumeratedMembers implements Members {
     private static final long serialVersionUID = 1L;
 
@@ -58,6 +59,43 @@ final class EnumeratedMembers implements Members {
             }
         }
         return union;
+    }
+
+    /** The caller has checked that they fit the heap. */
+    static EnumeratedMembers listed(Members members) {
+        if (members instanceof EnumeratedMembers already) {
+            return already;
+        }
+        int count = members.size().intValueExact();
+        int qubits = members.representative().qubits();
+        int width = State.wordCount(qubits);
+        long[] words = new long[count * width];
+        Iterator<State> states = members.list(0, count);
+        for (int index = 0; index < count; index++) {
+            System.arraycopy(states.next().words(), 0, words, index * width, width);
+        }
+        EnumeratedMembers listed = new EnumeratedMembers(qubits, words);
+        if (!members.listsAscending()) {
+            it.unimi.dsi.fastutil.Arrays.quickSort(0, count, listed::compare, (one, other) -> {
+                for (int word = 0; word < width; word++) {
+                    LongArrays.swap(words, one * width + word, other * width + word);
+                }
+            });
+        }
+        return listed;
+    }
+
+    /** Not a copy. */
+    long[] words() {
+        return words;
+    }
+
+    private int compare(int one, int other) {
+        int order = 0;
+        for (int word = width - 1; word >= 0 && order == 0; word--) {
+            order = Long.compareUnsigned(words[one * width + word], words[other * width + word]);
+        }
+        return order;
     }
 
     EnumeratedMembers only(Predicate<State> kept) {

@@ -15,6 +15,8 @@ import org.apache.spark.sql.functions;
 import org.hilbertsieve.core.UserException;
 import org.hilbertsieve.core.diagram.Subspace;
 import org.hilbertsieve.core.state.BitOrder;
+import org.hilbertsieve.core.state.Levels;
+import org.hilbertsieve.core.state.Notation;
 import org.hilbertsieve.core.state.State;
 import org.hilbertsieve.jobs.JobContext;
 import org.hilbertsieve.jobs.Runners;
@@ -50,18 +52,18 @@ public final class Listing {
                     + " rows. Count or sample them instead.");
         }
         Members members = new DiagramMembers(subspace);
-        return table(context, subspace.size().longValueExact(), order, members::list);
+        return table(context, subspace.size().longValueExact(), new Notation(Levels.QUBITS, order), members::list);
     }
 
     /** Writes every member, ascending, and says who did. */
-    static Runner writeAll(JobContext context, Runner asked, ResultWriter writer, Members members, BitOrder order) {
+    static Runner writeAll(JobContext context, Runner asked, ResultWriter writer, Members members, Notation notation) {
         long rows = members.size().longValueExact();
         if (members.listsAscending()) {
             return write(
                     Runners.choose(context, asked, rows <= Runners.SMALL_TABLE_ROWS),
                     writer,
                     rows,
-                    order,
+                    notation,
                     members::list);
         }
         long mostSorted =
@@ -71,7 +73,7 @@ public final class Listing {
             writer.table(TABLE, Schema.parse(SCHEMA), runner.over(List.of(rows)), (count, out, site) -> {
                 List<State> states = new ArrayList<>();
                 members.list(0, count).forEachRemaining(states::add);
-                states.stream().sorted().forEach(state -> out.add(order.format(state)));
+                states.stream().sorted().forEach(state -> out.add(notation.format(state)));
             });
             return runner.kind();
         }
@@ -79,25 +81,25 @@ public final class Listing {
         Column spelt = functions.col(COLUMN);
         writer.table(
                 TABLE,
-                table(context, rows, order, members::list)
-                        .orderBy(order == BitOrder.Q0_FIRST ? spelt : functions.reverse(spelt)));
+                table(context, rows, notation, members::list)
+                        .orderBy(notation.order() == BitOrder.Q0_FIRST ? spelt : functions.reverse(spelt)));
         return Runner.SPARK;
     }
 
     /** Writes draws 0 to {@code draws - 1}, in that order. */
     static Runner writeSample(
-            TaskRunner runner, ResultWriter writer, Members members, long draws, long seed, BitOrder order) {
+            TaskRunner runner, ResultWriter writer, Members members, long draws, long seed, Notation notation) {
         return write(
                 runner,
                 writer,
                 draws,
-                order,
+                notation,
                 (first, count) -> LongStream.range(first, first + count)
                         .mapToObj(number -> draw(members, seed, number))
                         .iterator());
     }
 
-    private static Runner write(TaskRunner runner, ResultWriter writer, long rows, BitOrder order, Stretch stretch) {
+    private static Runner write(TaskRunner runner, ResultWriter writer, long rows, Notation notation, Stretch stretch) {
         long each = Math.max(ROWS_PER_STRETCH, Math.min(ROWS_PER_TASK, rows / runner.parallelism() + 1));
         List<Long> firsts = LongStream.iterate(0, first -> first < rows, first -> first + each)
                 .boxed()
@@ -107,7 +109,7 @@ public final class Listing {
                 Schema.parse(SCHEMA),
                 runner.over(firsts),
                 (first, out, site) -> stretch.states(first, Math.min(each, rows - first))
-                        .forEachRemaining(state -> out.add(order.format(state))));
+                        .forEachRemaining(state -> out.add(notation.format(state))));
         return runner.kind();
     }
 
@@ -118,12 +120,12 @@ public final class Listing {
         return members.get(Subspace.uniformIndex(members.size(), new SplittableRandom(own)));
     }
 
-    private static Dataset<Row> table(JobContext context, long rows, BitOrder order, Stretch stretch) {
+    private static Dataset<Row> table(JobContext context, long rows, Notation notation, Stretch stretch) {
         long stretches = (rows + ROWS_PER_STRETCH - 1) / ROWS_PER_STRETCH;
         long wanted = Math.max(context.sparkContext().defaultParallelism(), rows / ROWS_PER_TASK);
         FlatMapFunction<Long, String> spell = number -> {
             long first = number * ROWS_PER_STRETCH;
-            return spelt(stretch.states(first, Math.min(ROWS_PER_STRETCH, rows - first)), order);
+            return spelt(stretch.states(first, Math.min(ROWS_PER_STRETCH, rows - first)), notation);
         };
         return context.spark()
                 .range(0, stretches, 1, (int) Math.max(1, Math.min(stretches, wanted)))
@@ -131,7 +133,7 @@ public final class Listing {
                 .toDF(COLUMN);
     }
 
-    private static Iterator<String> spelt(Iterator<State> states, BitOrder order) {
+    private static Iterator<String> spelt(Iterator<State> states, Notation notation) {
         return new Iterator<>() {
             @Override
             public boolean hasNext() {
@@ -140,7 +142,7 @@ public final class Listing {
 
             @Override
             public String next() {
-                return order.format(states.next());
+                return notation.format(states.next());
             }
         };
     }

@@ -55,6 +55,7 @@ public final class SubspaceJob implements Job<SubspaceResult> {
     private Engine engine = Engine.AUTO;
     private @Nullable Long sample;
     private long seed;
+    private boolean exportMatrix;
     private NodeBudget nodes = NodeBudget.DEFAULT;
     private @Nullable RuleBudget ruleBudget;
     private long maxStates = BreadthFirst.DEFAULT_MAX_STATES;
@@ -87,6 +88,12 @@ public final class SubspaceJob implements Job<SubspaceResult> {
     /** Writes this many uniform draws, with replacement, instead of all states. */
     public SubspaceJob sample(@Nullable Long draws) {
         sample = draws == null ? null : within("--sample", draws, 0);
+        return this;
+    }
+
+    /** Whether to write {@code matrix.npz}: the model's Hamiltonian on the subspace, in the order of {@code states/}. */
+    public SubspaceJob exportMatrix(boolean wanted) {
+        exportMatrix = wanted;
         return this;
     }
 
@@ -140,6 +147,7 @@ public final class SubspaceJob implements Job<SubspaceResult> {
         Map<String, State> candidates = new LinkedHashMap<>();
         tested.forEach(bits -> candidates.put(bits, model.state("--contains", bits, bitOrder)));
         describeOptions(summary, initials);
+        MatrixExport export = exportMatrix ? export() : null;
         try (ResultWriter writer = ResultWriter.open(context, output)) {
             Reach reach = context.memo()
                     .get(
@@ -160,7 +168,13 @@ public final class SubspaceJob implements Job<SubspaceResult> {
                                 warnings -> new EngineChoice(reach, nodes, maxStates, context.progress(), warnings)
                                         .run(engine));
                 result = result(summary, members, candidates);
-                if (writer.enabled()) {
+                if (export != null) {
+                    export.checkSize(members);
+                    checkRows(members);
+                    EnumeratedMembers basis = EnumeratedMembers.listed(members);
+                    export.write(context, writer, basis, summary);
+                    summary.runner(writeStates(context, writer, members.listsAscending() ? members : basis));
+                } else if (writer.enabled()) {
                     summary.runner(writeStates(context, writer, members));
                 }
             }
@@ -169,8 +183,21 @@ public final class SubspaceJob implements Job<SubspaceResult> {
         }
     }
 
+    private MatrixExport export() {
+        if (output == null) {
+            throw new UserException("--export-matrix writes a file, and needs --output DIR. Add it.");
+        }
+        if (sample != null || engine == Engine.RULES) {
+            throw new UserException("--export-matrix needs every member, which "
+                    + (sample != null ? "--sample" : "--engine rules") + " does not list. Leave one of them out.");
+        }
+        return new MatrixExport(model, Runtime.getRuntime().maxMemory() / 5 * 3);
+    }
+
     private void describeOptions(Summary summary, List<State> initials) {
-        summary.option("initial", initials.stream().map(bitOrder::format).toList())
+        summary.option(
+                        "initial",
+                        initials.stream().map(model.notation(bitOrder)::format).toList())
                 .option("engine", engine)
                 .option("sample", sample)
                 .option("seed", sample == null ? null : seed)
@@ -178,6 +205,7 @@ public final class SubspaceJob implements Job<SubspaceResult> {
                 .option("max_rules", ruleBudget == null ? null : ruleBudget.rules())
                 .option("max_states", maxStates)
                 .option("max_rows", maxRows)
+                .option("export_matrix", exportMatrix)
                 .option("bit_order", bitOrder);
     }
 
@@ -236,27 +264,33 @@ public final class SubspaceJob implements Job<SubspaceResult> {
         result.summary()
                 .put("size", Objects.toString(result.size(), null))
                 .count("states", model.states())
-                .put("representative", bitOrder.format(result.representative()))
+                .put("representative", model.notation(bitOrder).format(result.representative()))
                 .put("contains", result.contains())
                 .put("engine", result.engine().toString())
                 .put("nodes", diagramNodes)
                 .put(
                         "first_draws",
-                        result.firstDraws().stream().map(bitOrder::format).toList());
+                        result.firstDraws().stream()
+                                .map(model.notation(bitOrder)::format)
+                                .toList());
         return result;
     }
 
-    private Runner writeStates(JobContext context, ResultWriter writer, Members members) {
+    private void checkRows(Members members) {
         if (sample == null && members.size().compareTo(BigInteger.valueOf(maxRows)) > 0) {
             throw new UserException("The subspace has " + members.size() + " states, but a listing may have "
                     + maxRows + " rows. Add --sample N for N uniform draws, leave --output out to only count them,"
                     + " or raise --max-rows.");
         }
+    }
+
+    private Runner writeStates(JobContext context, ResultWriter writer, Members members) {
+        checkRows(members);
         if (sample == null) {
-            return Listing.writeAll(context, runner, writer, members, bitOrder);
+            return Listing.writeAll(context, runner, writer, members, model.notation(bitOrder));
         }
         TaskRunner tasks = Runners.choose(context, runner, sample <= QUICK_DRAWS);
-        return Listing.writeSample(tasks, writer, members, sample, seed, bitOrder);
+        return Listing.writeSample(tasks, writer, members, sample, seed, model.notation(bitOrder));
     }
 
     private static long within(String option, long value, long least) {

@@ -10,10 +10,12 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.hilbertsieve.jobs.launch.Command.Ended;
 import org.hilbertsieve.jobs.launch.Command.Running;
 import org.hilbertsieve.jobs.testing.Cli;
+import org.hilbertsieve.jobs.testing.DuckDb;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -73,6 +75,34 @@ class MishapIT {
             assertThat(kept).isIn(before, after);
             assertThat(out.resolve("summary.json")).content().containsPattern("\"kept\" ?: ?" + kept.size() + "\\b");
         }
+    }
+
+    @Test
+    void aCensusKilledInItsMergeResumesAndLeavesNoScratch() throws Exception {
+        Path scratch = Files.createDirectory(folder.resolve("scratch"));
+        String census = "census --model f4 --boundary periodic --qubits 20 --output {}";
+        Supplier<Command> run =
+                () -> release.submit(folder, census + " --block-qubits 12 --merge graphframes --json", out)
+                        .env("JAVA_OPTS", "-XX:TieredStopAtLevel=1 -Dspark.local.dir=" + scratch);
+        for (int round = 2; round <= Integer.getInteger("kills", 2); round++) {
+            Running killed = run.get().start();
+            Predicate<String> reached =
+                    Pattern.compile("round-v1-\\d+-" + round + "-").asPredicate();
+            while (killed.process().isAlive() && !holds(out.getParent().toFile(), reached)) {
+                LockSupport.parkNanos(1_000_000);
+            }
+            killed.process().destroyForcibly();
+            assertThat(killed.end().exit()).isEqualTo(KILLED);
+            assertThat(scratch).isNotEmptyDirectory();
+        }
+
+        assertThat(run.get().run().summary().get("resumed_rounds").asInt()).isPositive();
+
+        Cli.summary(census, folder.resolve("diagram"));
+        assertThat(DuckDb.rows(out.resolve("subspaces"), "*"))
+                .isEqualTo(DuckDb.rows(folder.resolve("diagram/subspaces"), "*"));
+        assertThat(scratch).isEmptyDirectory();
+        assertThat(out.getParent().toFile().list()).containsExactly("out");
     }
 
     @Test

@@ -72,7 +72,7 @@ final class Analog {
     }
 
     /** The sites of each side-by-side copy of the lattice. */
-    private static List<int[]> copies(Node decoder, int sites) {
+    static List<int[]> copies(Node decoder, int sites) {
         if (!decoder.exists()) {
             return List.of(IntStream.range(0, sites).toArray());
         }
@@ -105,7 +105,7 @@ final class Analog {
                 .toList();
     }
 
-    private static void find(Node node, List<String> keys, List<Node> found) {
+    static void find(Node node, List<String> keys, List<Node> found) {
         if (node.value() instanceof Map<?, ?> map) {
             if (keys.stream().anyMatch(map::containsKey)) {
                 found.add(node);
