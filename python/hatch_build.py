@@ -15,7 +15,8 @@ LIBRARIES = [
     *("hadoop-client-api-", "hadoop-client-runtime-", "slf4j-api-"),
     *("jackson-annotations-", "jackson-core-2", "jackson-databind-"),
     *("parquet-column-", "parquet-common-", "parquet-encoding-", "parquet-format-structures-"),
-    *("lz4-java-", "snappy-java-", "zstd-jni-"),
+    *("lz4-java-", "snappy-java-", "xz-", "zstd-jni-"),
+    *("arrow-format-", "arrow-memory-core-", "arrow-vector-", "flatbuffers-java-"),
 ]
 
 

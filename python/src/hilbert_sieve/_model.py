@@ -135,7 +135,8 @@ class Model:
 
     def _reading(self, options: dict[str, Any], ordered: bool) -> _shots.Reading:
         def columns(names: list[str], samples: list[list[Any]]) -> dict[str, Any]:
-            choice, _ = self._ask("columns", self._selecting(options), {"names": names, "samples": samples})
+            table = {"names": names, "samples": samples, "groups": listed(options.get("group_by"))}
+            choice, _ = self._ask("columns", self._selecting(options), table)
             for warning in choice["warnings"]:
                 warn(in_keywords(warning))
             return choice

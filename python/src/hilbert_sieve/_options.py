@@ -28,6 +28,7 @@ _SWITCHES = frozenset(
 _CHOICE = (
     r"q0-first|q0-last|auto|exact|chi|one|many|quarantine|graph|diagram|rules|bfs|threads|spark|csv|parquet"
     r"|qiskit|numpy|stim|periodic|count|list|least|uniform|weighted"
+    r"|none|histogram|helios|quantinuum|ionq|counts|json-index"
 )
 _FLAG = re.compile(rf"(?<![\w-])--([a-z][a-z-]*[a-z])(?: ({_CHOICE}|\d+)(?![\w-]))?")
 _ARGUMENTS = {"input": "shots", "model": "the model", "circuit": "the circuit", "hamiltonian": "the Hamiltonian"}

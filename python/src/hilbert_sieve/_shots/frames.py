@@ -35,18 +35,19 @@ def of_frame(shots: Any, reading: Reading) -> Rows:
 
     if choice["per_bit"]:
         bits = np.column_stack([series[place].to_numpy() for place in choice["bits"]])
-        places = labels[choice["bits"][0]].isdigit() and not reading.options.get("bit_columns")
-        order = None if places and reading.ordered else "q0-first"
+        order = None if choice["places"] and reading.ordered else "q0-first"
         rows = of_bits("table", bits.astype(object) if reading.options.get("spins") else bits, keep, order)
     else:
         rows = of_values("table", _values(series[choice["bits"][0]]), keep, reading)
+    rows.taken["bit_columns"] = [labels[place] for place in choice["bits"]]
     if choice["weight"] >= 0:
+        rows.taken["weight_columns"] = [labels[choice["weight"]]]
         try:
             rows.weights = np.array(_values(series[choice["weight"]]), np.float64)
         except (TypeError, ValueError):
             raise InputError(f"The column {labels[choice['weight']]!r} holds no numbers. Set count_column.") from None
     for name in names(reading.options.get("group_by")) + names(reading.options.get("initial_column")):
-        matches = [label for label in labels if label.strip().lower() == name.lower()]
+        matches = [name] if name in labels else [label for label in labels if label.strip().lower() == name.lower()]
         if not matches:
             raise InputError(f"The table has no column {name!r}. Choose among {labels}.")
         rows.columns[matches[0]] = _coded(_values(series[labels.index(matches[0])]))

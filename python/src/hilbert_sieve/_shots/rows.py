@@ -50,6 +50,8 @@ class Rows:
     """Gives a flat array the shape of the shots."""
     table: Callable[[Path], dict[str, Any]] | None = None
     """For rows with further columns: writes Parquet, and returns the options that read it."""
+    taken: dict[str, list[str]] = field(default_factory=dict)
+    """The columns of a table that hold the bits and the weights, under the summary's keys."""
 
     @property
     def count(self) -> int:
@@ -61,7 +63,7 @@ class Rows:
     def head(self) -> dict[str, Any]:
         about = {name: getattr(self, name) for name in ("format", "order", "packing", "width", "integers", "group_by")}
         columns = [{"name": name, "values": values} for name, (values, _) in self.columns.items()]
-        return {"shots": about | {"rows": self.count, "columns": columns}}
+        return {"shots": about | {"rows": self.count, "columns": columns}} | self.taken
 
     def arrays(self) -> list[Any]:
         if self.packing:

@@ -23,8 +23,9 @@ final class ShotFlags {
             names = "--input-format",
             paramLabel = "NAME",
             order = 50,
-            description = "parquet, csv, tsv, jsonl, text, json, counts, npy, bitarray, qiskit, cirq, braket, bloqade,"
-                    + " ionq, quantinuum, pytket, stim-01, stim-b8 or pennylane. Default: by content.")
+            description = "parquet, arrow, csv, tsv, jsonl, text, json, json-index, counts, histogram, npy, bitarray,"
+                    + " qiskit, executor, cirq, braket, bloqade, ionq, quantinuum, helios, pytket, qsharp, stim-01,"
+                    + " stim-b8 or pennylane. Default: by content.")
     private @Nullable String format;
 
     @Option(
@@ -38,7 +39,7 @@ final class ShotFlags {
             names = "--count-column",
             paramLabel = "NAME",
             order = 52,
-            description = "The weight of each row. Default: count or counts if present, else 1.")
+            description = "The weight of each row, or none. Default: count or counts if present.")
     private @Nullable String countColumn;
 
     @Option(
@@ -53,7 +54,7 @@ final class ShotFlags {
             names = {"--register", "--key"},
             paramLabel = "NAME",
             order = 54,
-            description = "The register or measurement key to read. Several, as in a,b, are joined from bit 0 on.")
+            description = "The register, key or member to read. Registers, as in a,b, are joined from bit 0 on.")
     private List<String> registers = new ArrayList<>();
 
     @Option(

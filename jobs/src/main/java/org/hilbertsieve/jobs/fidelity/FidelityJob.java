@@ -138,7 +138,7 @@ public final class FidelityJob implements Job<FidelityResult> {
                 tables.ideal()
                         .shots()
                         .notes()
-                        .warnings()
+                        .warnings(groupBy)
                         .forEach(text -> summary.warn("--ideal: " + Source.forIdeal(text)));
                 FidelityTable table = score(
                         context, summary, new Fidelity(width, logFloor), tables.ideal(), tables.inputs(), baseline);
@@ -174,7 +174,7 @@ public final class FidelityJob implements Job<FidelityResult> {
             }
             for (int i = 0; i < tables.size(); i++) {
                 context.progress().report("Scoring " + inputs.get(i));
-                tables.get(i).shots().notes().warnings().forEach(summary::warn);
+                tables.get(i).shots().notes().warnings(groupBy).forEach(summary::warn);
                 scorer.add(inputs.get(i), tables.get(i));
             }
             return scorer.table();

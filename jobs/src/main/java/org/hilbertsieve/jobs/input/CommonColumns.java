@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.hilbertsieve.core.UserException;
-import org.hilbertsieve.jobs.shots.ColumnChoice;
+import org.hilbertsieve.jobs.shots.ColumnNames;
 import org.hilbertsieve.jobs.table.Field;
 import org.hilbertsieve.jobs.table.ValueType;
 import org.jspecify.annotations.Nullable;
@@ -24,8 +24,10 @@ public final class CommonColumns {
     /** @throws UserException if a column is text here and a number in an earlier file, or the like */
     void add(String source, List<Field> own) {
         layouts++;
-        for (Field field : own) {
-            int at = ColumnChoice.find(names, field.name());
+        int[] matched = ColumnNames.match(names, own.stream().map(Field::name).toList());
+        for (int column = 0; column < matched.length; column++) {
+            Field field = own.get(column);
+            int at = matched[column];
             if (at < 0) {
                 fields.add(field);
                 names.add(field.name());

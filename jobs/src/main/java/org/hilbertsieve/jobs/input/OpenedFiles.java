@@ -9,6 +9,7 @@ import org.apache.spark.network.util.JavaUtils;
 import org.hilbertsieve.core.UserException;
 import org.hilbertsieve.jobs.JobContext;
 import org.hilbertsieve.jobs.Parallel;
+import org.hilbertsieve.jobs.parquet.RangeIndex;
 import org.hilbertsieve.jobs.runner.TaskRunner;
 import org.hilbertsieve.jobs.runner.TaskSite;
 import org.hilbertsieve.jobs.shots.BitDecoder;
@@ -22,12 +23,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param parsed every file but those in Parquet, each as one range
  * @param survey the columns of {@code parsed}
+ * @param index the column that stands for the {@link RangeIndex} of every Parquet file, if there is to be one
  * @param unsplittable those of them with rows that span lines
  */
 public record OpenedFiles(
         BitDecoder decoder,
         Partitions partitions,
         List<ParquetSource> parquet,
+        @Nullable String index,
         List<FileRange> parsed,
         ColumnSurvey survey,
         Set<String> unsplittable,
@@ -48,7 +51,7 @@ public record OpenedFiles(
         context.progress().report("Looking at the input");
         BitDecoder decoder = new BitDecoder(options.copy(), width == null ? 0 : width);
         Configuration hadoop = context.hadoop();
-        List<Detector.Detected> detected = Parallel.map(
+        List<List<Detector.Detected>> detected = Parallel.map(
                 files.entries(),
                 file -> Detector.detect(
                         file.name(), file.status().getLen(), Storage.bytes(file.path(), hadoop), decoder));
@@ -57,14 +60,16 @@ public record OpenedFiles(
         List<String> empty = new ArrayList<>();
         for (int i = 0; i < detected.size(); i++) {
             ShotFiles.Entry file = files.entries().get(i);
-            ShotParser parser = detected.get(i).source();
-            if (parser != null) {
-                parsed.add(new FileRange(
-                        file.path().toUri(), detected.get(i).content(), parser, file.partition(), 0, Long.MAX_VALUE));
-            } else if (detected.get(i).parquet()) {
-                parquet.add(file);
-            } else {
-                empty.add(file.name());
+            for (Detector.Detected part : detected.get(i)) {
+                ShotParser parser = part.source();
+                if (parser != null) {
+                    parsed.add(new FileRange(
+                            file.path().toUri(), part.content(), parser, file.partition(), 0, Long.MAX_VALUE));
+                } else if (part.parquet()) {
+                    parquet.add(file);
+                } else {
+                    empty.add(part.content().name());
+                }
             }
         }
         if (!empty.isEmpty() && parsed.isEmpty()) {
@@ -86,7 +91,15 @@ public record OpenedFiles(
         files.earlierTypes().forEach(survey::widen);
         List<String> warnings =
                 empty.stream().map(name -> name + " holds no shots.").toList();
-        return new OpenedFiles(decoder, partitions, sources, parsed, survey, unsplittable, warnings);
+        return new OpenedFiles(
+                decoder,
+                partitions,
+                sources,
+                index(sources, files.earlierTypes().keySet()),
+                parsed,
+                survey,
+                unsplittable,
+                warnings);
     }
 
     /** Why only Spark's reader can open these files, if that is so. */
@@ -107,6 +120,25 @@ public record OpenedFiles(
 
     public static long bytes(List<FileRange> files) {
         return files.stream().mapToLong(file -> file.content().length()).sum();
+    }
+
+    /** A result that is being added to keeps the columns that it has. */
+    private static @Nullable String index(List<ParquetSource> files, Set<String> earlier) {
+        if (files.stream()
+                        .map(file -> file.index().map(RangeIndex::column))
+                        .distinct()
+                        .count()
+                != 1) {
+            return null;
+        }
+        boolean telling = files.stream().flatMap(file -> file.index().stream()).anyMatch(RangeIndex::isTelling);
+        return files.get(0)
+                .index()
+                .map(RangeIndex::column)
+                .filter(column -> earlier.isEmpty() ? telling : earlier.contains(column))
+                .filter(column ->
+                        files.stream().noneMatch(file -> file.partition().containsKey(column)))
+                .orElse(null);
     }
 
     private static ColumnSurvey survey(

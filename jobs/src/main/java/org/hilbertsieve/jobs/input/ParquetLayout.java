@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param source the first of them
  * @param stored their fields as they are stored
- * @param fields the same as they come out, and then one for each partition folder
+ * @param fields the same as they come out, then one for each partition folder, and perhaps one for pandas' index
  * @param constants the types of those folders' values
  */
 record ParquetLayout(
@@ -50,9 +50,13 @@ record ParquetLayout(
                 "parquet",
                 columns,
                 column -> samples.computeIfAbsent(column, unread -> sample(files, fields, constants, column, hadoop)),
+                true,
                 all.decoder(),
                 notes);
         first.warnings().forEach(notes::warn);
+        if (all.index() != null) {
+            fields.add(Field.of(all.index(), ValueType.BIGINT));
+        }
         return new ParquetLayout(first.file().name(), first.schema().fields(), fields, constants, typed);
     }
 

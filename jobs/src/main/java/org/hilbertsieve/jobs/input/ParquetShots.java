@@ -18,8 +18,10 @@ import org.hilbertsieve.core.sieve.ShotBatch;
 import org.hilbertsieve.jobs.HadoopPaths;
 import org.hilbertsieve.jobs.parquet.ParquetFile;
 import org.hilbertsieve.jobs.parquet.ParquetRows;
+import org.hilbertsieve.jobs.parquet.RangeIndex;
 import org.hilbertsieve.jobs.shots.CellType;
 import org.hilbertsieve.jobs.shots.ColumnChoice;
+import org.hilbertsieve.jobs.shots.ColumnNames;
 import org.hilbertsieve.jobs.table.Cells;
 import org.hilbertsieve.jobs.table.Field;
 import org.hilbertsieve.jobs.table.TableSink;
@@ -54,11 +56,11 @@ final class ParquetShots implements RowSource {
             throw new UserException(name + " changed while it was read. Run again once it is complete.");
         }
         List<String> names = layout.fields().stream().map(Field::name).toList();
+        int[] places = ColumnNames.sources(plan.fields.stream().map(Field::name).toList(), names);
         Map<Integer, Integer> sources = new HashMap<>();
         IntStream.range(0, plan.fields.size())
                 .filter(plan::wants)
-                .forEach(column -> sources.put(
-                        column, ColumnChoice.find(names, plan.fields.get(column).name())));
+                .forEach(column -> sources.put(column, places[column]));
         ColumnChoice choice = layout.typed().choice();
         Set<Integer> wanted = new HashSet<>(sources.values());
         if (!plan.groupsAlone) {
@@ -71,6 +73,11 @@ final class ParquetShots implements RowSource {
             Field field = layout.fields().get(own.size());
             own.add(constant(
                     field, type.convert(Partitions.value(range.partition().getOrDefault(field.name(), "")))));
+        }
+        if (own.size() < layout.fields().size()) {
+            own.add(index(
+                    layout.fields().get(own.size()),
+                    RangeIndex.of(file.schema()).orElseThrow()));
         }
         sources.forEach((column, source) -> common.put(column, asCommon(plan.fields.get(column), source)));
         this.packer = plan.groupsAlone
@@ -138,6 +145,17 @@ final class ParquetShots implements RowSource {
             }
         });
         return List.of(converted);
+    }
+
+    private List<Cells> index(Field field, RangeIndex index) {
+        Cells labels = new Cells(field.leaves().get(0));
+        fillers.add(size -> {
+            labels.clear();
+            for (int row = 0; row < size; row++) {
+                labels.add(index.start() + (rows.firstRow() + row) * index.step());
+            }
+        });
+        return List.of(labels);
     }
 
     /** A dictionary of one value; or nulls, in any number of leaves. */

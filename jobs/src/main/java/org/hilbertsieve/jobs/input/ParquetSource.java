@@ -4,6 +4,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -17,9 +18,10 @@ import org.apache.parquet.format.Type;
 import org.hilbertsieve.core.UserException;
 import org.hilbertsieve.jobs.HadoopPaths;
 import org.hilbertsieve.jobs.parquet.ParquetFile;
+import org.hilbertsieve.jobs.parquet.RangeIndex;
 import org.hilbertsieve.jobs.parquet.Widening;
 import org.hilbertsieve.jobs.shots.BitDecoder;
-import org.hilbertsieve.jobs.shots.ColumnChoice;
+import org.hilbertsieve.jobs.shots.ColumnNames;
 import org.hilbertsieve.jobs.table.Schema;
 
 /**
@@ -29,14 +31,19 @@ import org.hilbertsieve.jobs.table.Schema;
  * @param groupBytes the stored size of each row group
  */
 public record ParquetSource(
-        ShotFiles.Entry file, Schema schema, Set<String> encoded, List<Long> groupBytes, boolean hasKnownCodecs) {
+        ShotFiles.Entry file,
+        Schema schema,
+        Optional<RangeIndex> index,
+        Set<String> encoded,
+        List<Long> groupBytes,
+        boolean hasKnownCodecs) {
     static ParquetSource read(ShotFiles.Entry file, Configuration hadoop) {
         if (ShotFiles.hidden(file.path().getName())) {
             throw new UserException(file.name() + " has a name that Spark takes for a hidden file and would skip."
                     + " Rename it so that it does not start with '.' or '_'.");
         }
         try (ParquetFile parquet = open(file.path(), file.status().getLen(), hadoop)) {
-            ColumnChoice.requireDistinct(file.name(), parquet.schema().names());
+            ColumnNames.requireDistinct(file.name(), parquet.schema().names());
             List<RowGroup> groups = parquet.footer().getRow_groups();
             Set<String> encoded = groups.stream()
                     .limit(1)
@@ -50,7 +57,8 @@ public record ParquetSource(
                             .mapToLong(chunk -> chunk.getMeta_data().getTotal_compressed_size())
                             .sum())
                     .toList();
-            return new ParquetSource(file, parquet.schema(), encoded, sizes, parquet.hasKnownCodecs());
+            return new ParquetSource(
+                    file, parquet.schema(), RangeIndex.of(parquet.schema()), encoded, sizes, parquet.hasKnownCodecs());
         }
     }
 
@@ -65,7 +73,7 @@ public record ParquetSource(
     /** The values of the folders above the file, but for those that it has as columns. */
     public Map<String, String> partition() {
         Map<String, String> values = new LinkedHashMap<>(file.partition());
-        values.keySet().removeIf(name -> ColumnChoice.find(schema.names(), name) >= 0);
+        values.keySet().removeIf(name -> ColumnNames.find(schema.names(), name) >= 0);
         return values;
     }
 

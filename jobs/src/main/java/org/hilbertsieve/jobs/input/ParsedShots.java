@@ -10,7 +10,9 @@ import java.util.Objects;
 import org.apache.hadoop.conf.Configuration;
 import org.hilbertsieve.core.sieve.PackedShots;
 import org.hilbertsieve.core.sieve.ShotBatch;
+import org.hilbertsieve.jobs.shots.ColumnNames;
 import org.hilbertsieve.jobs.table.Cells;
+import org.hilbertsieve.jobs.table.Field;
 import org.hilbertsieve.jobs.table.TableSink;
 
 /** Makes batches of a parser's rows. */
@@ -18,15 +20,15 @@ final class ParsedShots implements RowSource {
     /** A batch ends early once its rows have this many characters. */
     private static final int BATCH_CHARACTERS = 1 << 20;
 
-    private final SplitReader.Plan plan;
     private final RangeRows rows;
     private final PackedShots shots;
     private final List<RangeRows.Row> held = new ArrayList<>();
     private final Map<Integer, List<Cells>> cells = new HashMap<>();
+    private final int[] sources;
     private boolean ended;
 
     ParsedShots(SplitReader.Plan plan, FileRange range, Configuration hadoop) {
-        this.plan = plan;
+        this.sources = ColumnNames.sources(plan.fields.stream().map(Field::name).toList(), plan.survey.names());
         this.rows = new RangeRows(range, plan.survey, hadoop);
         this.shots = new PackedShots(plan.width);
         for (int column = 0; column < plan.fields.size(); column++) {
@@ -62,7 +64,7 @@ final class ParsedShots implements RowSource {
             batch.setWeight(row, held.get(row).weight());
         }
         cells.forEach((column, leaves) -> {
-            int own = plan.survey.indexOf(plan.fields.get(column).name());
+            int own = sources[column];
             for (Cells leaf : leaves) {
                 leaf.clear();
                 for (RangeRows.Row row : held) {

@@ -8,6 +8,7 @@ import org.apache.commons.io.IOUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.hilbertsieve.core.UserException;
 import org.hilbertsieve.jobs.shots.CellType;
+import org.hilbertsieve.jobs.shots.ColumnNames;
 import org.hilbertsieve.jobs.shots.ColumnSurvey;
 import org.hilbertsieve.jobs.shots.Content;
 import org.hilbertsieve.jobs.shots.Shot;
@@ -65,7 +66,7 @@ public final class RangeRows implements Closeable {
         }
         if (!shape.equals(shot.names())) {
             shape = shot.names();
-            columns = shape.stream().mapToInt(survey::indexOf).toArray();
+            columns = ColumnNames.match(survey.names(), shape);
         }
         @Nullable Object[] cells = blank.clone();
         try {

@@ -1,7 +1,7 @@
 package org.hilbertsieve.jobs.input;
 
 import java.util.List;
-import org.hilbertsieve.jobs.shots.ColumnChoice;
+import org.hilbertsieve.jobs.shots.ColumnNames;
 import org.hilbertsieve.jobs.shots.ReadingNotes;
 import org.hilbertsieve.jobs.shots.TypedColumns;
 
@@ -20,6 +20,6 @@ public interface ShotColumns {
 
     /** The real name of a column that an option names in any letter case. */
     default String resolve(String option, String name) {
-        return columns().get(ColumnChoice.resolve("the input", columns(), option, name));
+        return columns().get(ColumnNames.resolve("the input", columns(), option, name));
     }
 }

@@ -38,14 +38,17 @@ public final class SchemaMetadata {
         }
         Map<String, String> metadata = new LinkedHashMap<>(old.metadata());
         metadata.remove(SPARK);
-        metadata.computeIfPresent(ARROW, (key, encoded) -> Arrow.rewrite(encoded, old, fields));
+        RangeIndex.of(old)
+                .filter(index -> fields.stream().anyMatch(field -> field.name().equals(index.column())))
+                .ifPresent(index -> index.declare(metadata));
+        metadata.computeIfPresent(ARROW, (key, encoded) -> Arrow.rewrite(encoded, old, fields, metadata));
         return new Schema(fields, metadata);
     }
 
     /** Loaded only when there is such a schema to change. */
     private static final class Arrow {
         /** Null if the stored schema cannot be read, as with a type that is newer than Spark's library. */
-        static @Nullable String rewrite(String encoded, Schema old, List<Field> fields) {
+        static @Nullable String rewrite(String encoded, Schema old, List<Field> fields, Map<String, String> metadata) {
             try {
                 var stored = MessageSerializer.deserializeSchema(new ReadChannel(Channels.newChannel(
                         new ByteArrayInputStream(Base64.getDecoder().decode(encoded)))));
@@ -63,10 +66,13 @@ public final class SchemaMetadata {
                                             old.fields().get(at).leaves().iterator(),
                                             field.leaves().iterator());
                 });
+                // PyArrow believes the copy of the metadata that is in here.
+                Map<String, String> copy = new LinkedHashMap<>(stored.getCustomMetadata());
+                copy.replaceAll(metadata::getOrDefault);
                 ByteArrayOutputStream bytes = new ByteArrayOutputStream();
                 MessageSerializer.serialize(
                         new WriteChannel(Channels.newChannel(bytes)),
-                        new org.apache.arrow.vector.types.pojo.Schema(changed.toList(), stored.getCustomMetadata()));
+                        new org.apache.arrow.vector.types.pojo.Schema(changed.toList(), copy));
                 return Base64.getEncoder().encodeToString(bytes.toByteArray());
             } catch (IOException | RuntimeException e) {
                 return null;

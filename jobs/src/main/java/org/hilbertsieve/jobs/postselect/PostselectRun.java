@@ -88,11 +88,12 @@ final class PostselectRun {
     SelectionRecord select(Input input, Tally earlier, ResultWriter writer) {
         ShotColumns shots = input.shots();
         ReadingNotes notes = shots.notes();
-        notes.warnings().forEach(summary::warn);
         List<String> named = settings.groupBy.stream()
                 .map(name -> shots.resolve("--group-by", name))
                 .distinct()
                 .toList();
+        notes.warnings(named).forEach(summary::warn);
+        summary.put("bit_columns", notes.bitColumns()).put("weight_columns", notes.weightColumns());
         settlePasses(shots, named);
         List<String> groupBy = named.isEmpty() ? List.copyOf(notes.groupColumns()) : named;
         groupBy.forEach(Figures::checkGroupName);

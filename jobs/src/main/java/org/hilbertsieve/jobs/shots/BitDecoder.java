@@ -36,6 +36,9 @@ public final class BitDecoder implements Serializable {
     private static final Pattern SIGNS = Pattern.compile("[+-]+");
     private static final Pattern ATOMS = Pattern.compile("[gre]+");
     private static final Pattern UNIT = Pattern.compile("[+-]?[01]([.,]0*)?([eE][+-]?0+)?");
+    /** Q#'s results, which have the first qubit first. */
+    private static final Pattern RESULTS = Pattern.compile("[\\[(]?\\s*['\"]?(Result\\.)?(Zero|One|Loss)\\b");
+
     private static final int MAX_NUMBER_LENGTH = 4096;
     private static final int SPREADSHEET_DIGITS = 15;
 
@@ -222,7 +225,9 @@ public final class BitDecoder implements Serializable {
             return bits;
         }
         boolean pad = options.padLeft() && value instanceof String && Bits.isBinary(bits);
-        return finish(pad ? Bits.padLeft(bits, requireStored("A padded bitstring")) : bits, order);
+        return finish(
+                pad ? Bits.padLeft(bits, requireStored("A padded bitstring")) : bits,
+                isResults(value) ? BitOrder.Q0_FIRST : order);
     }
 
     /** An empty site spoils a shot only if it is read. */
@@ -240,6 +245,15 @@ public final class BitDecoder implements Serializable {
     /** Braket's letters for empty, Rydberg and ground, site 0 first. */
     public static boolean isAtoms(String text) {
         return ATOMS.matcher(text).matches();
+    }
+
+    /** Whether a value is one of Q#'s results, or a list of them. */
+    public static boolean isResults(@Nullable Object value) {
+        Object first = value instanceof List<?> list && !list.isEmpty() ? list.get(0) : value;
+        return first instanceof String text
+                && text.length() > 2
+                && !Character.isDigit(text.charAt(0))
+                && RESULTS.matcher(text).lookingAt();
     }
 
     public static String unloaded(int site) {
@@ -266,7 +280,7 @@ public final class BitDecoder implements Serializable {
         if (values.stream().allMatch(value -> value instanceof String text && isPrefixed(unwrap(text)))) {
             return BitOrder.Q0_LAST;
         }
-        return values.stream().allMatch(value -> value instanceof String text && isAtoms(text))
+        return values.stream().allMatch(value -> isResults(value) || (value instanceof String text && isAtoms(text)))
                 ? BitOrder.Q0_FIRST
                 : null;
     }
@@ -289,6 +303,9 @@ public final class BitDecoder implements Serializable {
                     ? ENTRY_WRAPPING.matcher(inner).replaceAll("")
                     : inner;
             return elements(Arrays.asList(SEPARATORS.split(bare)));
+        }
+        if (isResults(text)) {
+            return elements(Arrays.asList(SEPARATORS.split(text)));
         }
         if (options.spins()) {
             return elements(Arrays.asList(SIGNS.matcher(text).matches() ? text.split("") : SEPARATORS.split(text)));
@@ -411,8 +428,8 @@ public final class BitDecoder implements Serializable {
             return Double.NaN;
         }
         return switch (text.length() == 1 ? text : text.strip().toLowerCase(Locale.ROOT)) {
-            case "0", "false", "0.000000000000000000e+00" -> 0;
-            case "1", "true", "+", "1.000000000000000000e+00" -> 1;
+            case "0", "false", "zero", "result.zero", "0.000000000000000000e+00" -> 0;
+            case "1", "true", "one", "result.one", "+", "1.000000000000000000e+00" -> 1;
             case "-", "-1" -> -1;
             default -> UNIT.matcher(text.strip()).matches() ? Double.parseDouble(text.replace(',', '.')) : Double.NaN;
         };

@@ -45,7 +45,7 @@ public enum CellType {
                     ? ARRAY
                     : TEXT;
         }
-        if (value instanceof Long || value instanceof Double) {
+        if (value instanceof Long || value instanceof Double || value instanceof Float) {
             return value instanceof Long ? WHOLE : REAL;
         }
         return value == null ? NONE : value instanceof Boolean ? BOOLEAN : TEXT;

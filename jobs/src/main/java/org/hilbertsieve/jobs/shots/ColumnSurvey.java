@@ -3,12 +3,10 @@ package org.hilbertsieve.jobs.shots;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
+import java.util.function.IntFunction;
 import org.hilbertsieve.core.UserException;
 
 /** The columns and types that some files need. A table needs them before its first row. */
@@ -19,28 +17,35 @@ public final class ColumnSurvey implements Serializable {
     private final ReadingNotes facts = new ReadingNotes();
     private final List<String> names = new ArrayList<>();
     private final List<CellType> types = new ArrayList<>();
-    private final Map<String, Integer> indexes = new HashMap<>();
     private final Set<String> unsplittable = new HashSet<>();
     private boolean wholeWeights = true;
 
-    /** Notes a column, in any letter case, and gives its index. */
-    public int column(String name, CellType type) {
-        int index = indexes.computeIfAbsent(name.toLowerCase(Locale.ROOT), key -> names.size());
-        if (index == names.size()) {
-            if (index == MAX_COLUMNS) {
-                throw new UserException("The input has more than " + MAX_COLUMNS
-                        + " columns, which is the limit. Store each shot as one string or array.");
+    /** Notes the columns of one table, and gives their indexes. */
+    public int[] columns(List<String> own, IntFunction<CellType> typeOf) {
+        int[] indexes = ColumnNames.match(names, own);
+        for (int column = 0; column < indexes.length; column++) {
+            if (indexes[column] < 0) {
+                if (names.size() == MAX_COLUMNS) {
+                    throw new UserException("The input has more than " + MAX_COLUMNS
+                            + " columns, which is the limit. Store each shot as one string or array.");
+                }
+                indexes[column] = names.size();
+                names.add(own.get(column));
+                types.add(CellType.NONE);
             }
-            names.add(name);
-            types.add(type);
+            types.set(indexes[column], types.get(indexes[column]).with(typeOf.apply(column)));
         }
-        types.set(index, types.get(index).with(type));
-        return index;
+        return indexes;
+    }
+
+    /** Notes one column. */
+    public void column(String name, CellType type) {
+        columns(List.of(name), column -> type);
     }
 
     /** The index of a column, or -1. */
     public int indexOf(String name) {
-        return indexes.getOrDefault(name.toLowerCase(Locale.ROOT), -1);
+        return ColumnNames.find(names, name);
     }
 
     /** Makes a column, if there is one, hold this Spark type too. */
@@ -53,6 +58,7 @@ public final class ColumnSurvey implements Serializable {
     }
 
     public void plainColumns() {
+        facts.took(List.of("bitstring"), List.of("count"));
         column("bitstring", CellType.TEXT);
         column("count", CellType.WHOLE);
     }
@@ -63,9 +69,7 @@ public final class ColumnSurvey implements Serializable {
         for (Shot shot = rows.next(); shot != null; shot = rows.next()) {
             if (!shape.equals(shot.names())) {
                 shape = shot.names();
-                columns = shape.stream()
-                        .mapToInt(name -> column(name, CellType.NONE))
-                        .toArray();
+                columns = columns(shape, column -> CellType.NONE);
             }
             for (int i = 0; i < columns.length; i++) {
                 CellType known = types.get(columns[i]);
@@ -79,9 +83,7 @@ public final class ColumnSurvey implements Serializable {
 
     public ColumnSurvey add(ColumnSurvey other) {
         facts.add(other.facts);
-        for (int i = 0; i < other.names.size(); i++) {
-            column(other.names.get(i), other.types.get(i));
-        }
+        columns(other.names, other.types::get);
         unsplittable.addAll(other.unsplittable);
         wholeWeights &= other.wholeWeights;
         return this;

@@ -10,7 +10,6 @@ import java.io.Serializable;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import org.apache.commons.io.input.ReaderInputStream;
 import org.hilbertsieve.core.UserException;
@@ -20,10 +19,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * What wraps a file's content.
  *
+ * @param length the stored bytes
+ * @param member the part of a zip archive that is meant, if the file is one
  * @param charset the encoding of text that is not UTF-8
  */
 public record Content(
-        String name, long length, boolean gzip, @Nullable String charset) implements Serializable {
+        String name,
+        long length,
+        @Nullable ZipMember member,
+        Compression compression,
+        @Nullable String charset) implements Serializable {
     private static final int BUFFER_BYTES = 1 << 16;
 
     /** A file's bytes as they are stored. */
@@ -31,21 +36,42 @@ public record Content(
         InputStream open(long offset) throws IOException;
     }
 
+    /** A valid file that would take more memory than the limit. */
+    static final class TooDemanding extends IOException {
+        private static final long serialVersionUID = 1L;
+
+        TooDemanding(String why, IOException cause) {
+            super(why, cause);
+        }
+    }
+
+    /** A whole file, as it is stored. */
+    public static Content of(String name, long length) {
+        return new Content(name, length, null, Compression.NONE, null);
+    }
+
+    public Content inside(ZipMember part) {
+        return new Content(name + "/" + part.name(), part.storedBytes(), part, Compression.NONE, null);
+    }
+
+    public Content compressed(Compression how) {
+        return new Content(name, length, member, how, charset);
+    }
+
+    public Content encoded(String how) {
+        return new Content(name, length, member, compression, how);
+    }
+
     /** Whether reading can start anywhere. */
     public boolean seeks() {
-        return !gzip && charset == null;
+        return member == null && compression == Compression.NONE && charset == null;
     }
 
     /** The content without its compression, and text as UTF-8. */
     @SuppressWarnings("deprecation") // The builder that replaces this constructor is newer than Spark 3.5's library.
     public InputStream open(Bytes bytes, long offset) throws IOException {
-        InputStream in = bytes.open(offset);
-        try {
-            in = gzip ? new GZIPInputStream(in, BUFFER_BYTES) : in;
-        } catch (IOException e) {
-            in.close();
-            throw e;
-        }
+        InputStream in =
+                compression.open(member == null ? bytes.open(offset) : member.open(bytes.open(member.offset())));
         if (charset != null) {
             Reader text = new InputStreamReader(in, Charset.forName(charset).newDecoder());
             in = new ReaderInputStream(text, StandardCharsets.UTF_8, BUFFER_BYTES);
@@ -66,15 +92,13 @@ public record Content(
                             + " Save it as UTF-8, or name its encoding with --encoding, such as windows-1252.",
                     cause);
         }
+        if (cause instanceof TooDemanding) {
+            return new UserException(name + " cannot be read: " + cause.getMessage() + ". Decompress it first.", cause);
+        }
         if (!(cause instanceof EOFException || cause instanceof ZipException)) {
             return Failures.undelivered(name, cause);
         }
         String why = cause instanceof EOFException ? "it ends too early" : cause.getMessage();
         return new UserException(name + " cannot be read: " + why + ". Check that it is whole and readable.", cause);
-    }
-
-    public static UserException pickle(String file) {
-        return new UserException(file + " holds a Python pickle, which is never loaded because it can run code."
-                + " Save the shots with json.dump, or with numpy.save as an array of numbers or strings.");
     }
 }

@@ -70,7 +70,7 @@ public final class ShotOptions implements Serializable {
         return column;
     }
 
-    /** The column that holds each row's weight. */
+    /** The column that holds each row's weight, or {@code none} to count each row once. */
     public ShotOptions countColumn(@Nullable String countColumn) {
         this.countColumn = countColumn;
         return this;

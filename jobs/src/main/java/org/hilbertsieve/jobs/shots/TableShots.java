@@ -3,11 +3,8 @@ package org.hilbertsieve.jobs.shots;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.IntFunction;
 import org.hilbertsieve.core.UserException;
 import org.hilbertsieve.core.state.BitOrder;
@@ -41,12 +38,18 @@ public final class TableShots implements Serializable {
         this.names = List.copyOf(names);
         this.choice = ColumnChoice.of(file, names, column, unfitted);
         this.weights = weights;
+        if (choice.weight() >= 0
+                && !sample.isEmpty()
+                && column.apply(choice.weight()).stream().allMatch(Map.class::isInstance)) {
+            throw new UserException("The column " + UserException.quote(names.get(choice.weight())) + " of " + file
+                    + " cannot hold weights. Name a numeric column with --count-column." + ColumnChoice.NESTED_COUNTS);
+        }
         ShotOptions options = unfitted.options();
         List<@Nullable Object> values = column.apply(choice.bits().get(0));
         if (choice.perBit()) {
             decoder = unfitted.withStored(choice.bits().size());
-            BitOrder named = choice.order(names, options);
-            BitOrder own = named == null ? fixed : named;
+            BitOrder named = choice.order(options);
+            BitOrder own = named != null ? named : fixed != null ? fixed : BitDecoder.ownOrder(List.of(values));
             order = own == null ? options.bitOrder() : own;
             facts.format(format, own, options);
         } else {
@@ -55,31 +58,34 @@ public final class TableShots implements Serializable {
             facts.format(format, fixed == null ? BitDecoder.ownOrder(values) : fixed, options);
             decoder.warning(file, values).ifPresent(facts::warn);
         }
-        choice.warnings().forEach(facts::warn);
+        facts.chose(choice);
         facts.width(decoder.width());
     }
 
     /** The same for JSON objects. */
-    public static TableShots ofRecords(String file, String format, List<Map<?, ?>> sample, BitDecoder decoder) {
-        List<String> names = new ArrayList<>();
-        Set<String> seen = new HashSet<>();
-        sample.stream()
-                .flatMap(record -> keys(record).stream())
-                .filter(name -> seen.add(name.toLowerCase(Locale.ROOT)))
-                .forEach(names::add);
+    public static TableShots ofRecords(
+            String file, String format, List<Map<?, ?>> sample, BitDecoder decoder, @Nullable BitOrder fixed) {
+        ColumnSurvey seen = new ColumnSurvey();
+        List<int[]> places = sample.stream()
+                .map(record -> seen.columns(keys(record), column -> CellType.NONE))
+                .toList();
+        List<String> names = seen.names();
         List<@Nullable Object[]> rows = new ArrayList<>();
-        for (Map<?, ?> record : sample) {
-            rows.add(names.stream().map(record::get).toArray());
+        for (int row = 0; row < sample.size(); row++) {
+            @Nullable Object[] values = sample.get(row).values().toArray();
+            @Nullable Object[] cells = new Object[names.size()];
+            for (int column = 0; column < values.length; column++) {
+                cells[places.get(row)[column]] = values[column];
+            }
+            rows.add(cells);
         }
         Weights weights = new Weights(decoder.options().decimalMark(), false);
-        return new TableShots(file, format, names, rows, decoder, weights, null);
+        return new TableShots(file, format, names, rows, decoder, weights, fixed);
     }
 
     public void describe(ColumnSurvey survey) {
         survey.facts().add(facts);
-        for (int i = 0; i < names.size(); i++) {
-            survey.column(names.get(i), i == choice.weight() ? CellType.WHOLE : CellType.NONE);
-        }
+        survey.columns(names, column -> column == choice.weight() ? CellType.WHOLE : CellType.NONE);
     }
 
     public List<String> names() {
@@ -131,15 +137,17 @@ public final class TableShots implements Serializable {
         if (keys.equals(names)) {
             return shot(values, place, position);
         }
-        ColumnChoice.requireDistinct(place + position, keys);
+        int[] columns = ColumnNames.match(names, keys);
         List<String> all = new ArrayList<>(names);
         @Nullable Object[] cells = new Object[names.size()];
         List<@Nullable Object> further = new ArrayList<>();
         for (int i = 0; i < keys.size(); i++) {
-            int column = ColumnChoice.find(names, keys.get(i));
+            int column = columns[i];
             if (column >= 0) {
                 cells[column] = values[i];
-            } else if (choice.weight() < 0 && keys.get(i).matches("(?i)counts?")) {
+            } else if (choice.weight() < 0
+                    && decoder.options().countColumn() == null
+                    && keys.get(i).matches("(?i)counts?")) {
                 throw new UserException(place + position + " has " + UserException.quote(keys.get(i))
                         + ", which the first rows lack. Give every row a weight, or none.");
             } else {

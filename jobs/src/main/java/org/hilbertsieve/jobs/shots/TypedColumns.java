@@ -39,12 +39,16 @@ public record TypedColumns(
     /** @param encoded whether its text is known to hold hexadecimal, lists or spaces */
     public record Column(String name, Kind kind, boolean list, String typeName, boolean encoded) {}
 
-    /** @param sample a column's first values. A column of text with a known width is used without them. */
+    /**
+     * @param sample a column's first values
+     * @param cheap whether they cost little. If not, a column of text with a known width is used without them.
+     */
     public static TypedColumns of(
             String source,
             String format,
             List<Column> columns,
             IntFunction<List<@Nullable Object>> sample,
+            boolean cheap,
             BitDecoder unfitted,
             ReadingNotes notes) {
         ShotOptions options = unfitted.options();
@@ -58,7 +62,7 @@ public record TypedColumns(
                                     : asText(value)));
             return values;
         };
-        ColumnChoice choice = ColumnChoice.of(source, names, spelt, unfitted);
+        ColumnChoice choice = ColumnChoice.of(source, names, spelt, unfitted, cheap);
         check(source, columns, choice);
         int first = choice.bits().get(0);
         Column column = columns.get(first);
@@ -66,9 +70,9 @@ public record TypedColumns(
         Packing packing = packing(source, column, single, () -> sample.apply(first), unfitted, notes);
         BitOrder own = packing != null
                 ? packing.order()
-                : column.encoded() ? BitDecoder.ownOrder(spelt.apply(first)) : choice.order(names, options);
+                : column.encoded() ? BitDecoder.ownOrder(spelt.apply(first)) : choice.order(options);
         notes.format(format, own, options);
-        choice.warnings().forEach(notes::warn);
+        notes.chose(choice);
         BitDecoder decoder = choice.perBit()
                 ? unfitted.withStored(choice.bits().size())
                 : unfitted.stored() == 0 ? unfitted.fitted(spelt.apply(first)) : unfitted;
@@ -143,7 +147,11 @@ public record TypedColumns(
         }
         Column weight = choice.weight() < 0 ? null : columns.get(choice.weight());
         if (weight != null && (weight.list() || (weight.kind() != Kind.NUMBER && weight.kind() != Kind.TEXT))) {
-            throw unfit(source, weight, "weights. Name a numeric column with --count-column.");
+            throw unfit(
+                    source,
+                    weight,
+                    "weights. Name a numeric column with --count-column."
+                            + (weight.kind() == Kind.OTHER ? ColumnChoice.NESTED_COUNTS : ""));
         }
     }
 

@@ -26,6 +26,9 @@ public record Weights(@Nullable String mark, boolean semicolons) implements Seri
         if (value instanceof String text) {
             return CellType.isPlainWhole(text) ? Long.valueOf(text) : parse(text.strip(), place + position);
         }
+        if (value instanceof Float real) {
+            return parse(real.doubleValue(), place, position);
+        }
         if (value instanceof Double real) {
             return Double.isFinite(real) ? real : null;
         }

@@ -53,14 +53,14 @@ class DocumentsTest {
         {"a": ["01"], "b": ["1"]}                              | --register
         [3, 5]                                                 | --integers
         [3, null]                                              | --integers
-        {"0": "011", "1": "110"}                               | bitstrings where counts belong
+        {"011": "011", "110": "110"}                           | bitstrings where counts belong
         {-1.0: 3, 1.0: 5}                                      | --spins
         {"011": 1, "011": 2}                                   | the key '011' twice
         {"011": 1, "110":                                      | ends too early
         array([[0, 1, 1], ..., [1, 1, 0]])                     | left out in print
         {'011': open('x')}                                     | no Python literal
         {"probabilities": {"registers": {"all": {"110": 1}}}}  | IonQ result of version 2
-        {"quasi_dists": [{"3": 1.0}], "metadata": [{}]}        | SamplerV1
+        {"quasi_dists": {"3": 1.0}  , "metadata": [{}]}        | must be a list
         {"braketSchemaHeader": {"name": "program_set"}}        | 'program_set'
         {"measuredQubits": [0], "resultTypes": []}             | shots above 0
         {"results": [{"meas_level": 1, "data": {"memory": []}}]} | meas_level 1

@@ -13,7 +13,7 @@ import java.util.Set;
 import org.hilbertsieve.core.UserException;
 import org.hilbertsieve.jobs.shots.BitDecoder;
 import org.hilbertsieve.jobs.shots.CellType;
-import org.hilbertsieve.jobs.shots.ColumnChoice;
+import org.hilbertsieve.jobs.shots.ColumnNames;
 import org.hilbertsieve.jobs.shots.ColumnSurvey;
 import org.hilbertsieve.jobs.shots.Content;
 import org.hilbertsieve.jobs.shots.Shot;
@@ -33,7 +33,8 @@ record Parsed(List<Shot> shots, ColumnSurvey survey) {
     /** Reads in ranges of at most so many bytes, where the format allows it. A width of 0 is found from the data. */
     static Parsed of(byte[] file, ShotOptions options, int width, long rangeBytes) {
         Content.Bytes bytes = offset -> new ByteArrayInputStream(file, (int) offset, file.length);
-        Detector.Detected detected = Detector.detect("f", file.length, bytes, new BitDecoder(options, width));
+        Detector.Detected detected = Detector.detect("f", file.length, bytes, new BitDecoder(options, width))
+                .get(0);
         ShotParser source = detected.source();
         Parsed parsed = new Parsed(new ArrayList<>(), new ColumnSurvey());
         if (source == null) {
@@ -86,13 +87,13 @@ record Parsed(List<Shot> shots, ColumnSurvey survey) {
         CellType type = survey.types().get(survey.indexOf(name));
         return shots.stream()
                 .map(shot -> {
-                    int at = ColumnChoice.find(shot.names(), name);
+                    int at = ColumnNames.find(shot.names(), name);
                     return at < 0 ? null : type.convert(shot.cells()[at]);
                 })
                 .toList();
     }
 
     String warnings() {
-        return String.join("\n", survey.facts().warnings());
+        return String.join("\n", survey.facts().warnings(List.of()));
     }
 }

@@ -114,8 +114,9 @@ class RoundTripTest {
         for (Layouts.Layout layout : Layouts.all()) {
             byte[] file = layout.writer().apply(shots);
             BitDecoder decoder = new BitDecoder(layout.options().apply(new ShotOptions()), 9);
-            Detector.Detected found =
-                    Detector.detect("f", file.length, offset -> new ByteArrayInputStream(file), decoder);
+            Detector.Detected found = Detector.detect(
+                            "f", file.length, offset -> new ByteArrayInputStream(file), decoder)
+                    .get(0);
             List<List<FileRange>> tasks = FileRange.plan(
                     List.of(new FileRange(URI.create("f"), found.content(), found.source(), Map.of(), 0, WHOLE)),
                     1 << 20,

@@ -168,7 +168,10 @@ class ShotReaderTest {
             assertThat(cells(table, "at", "big", "small"))
                     .containsExactly("1704067200123456789|18446744073709551615|255");
             assertThat(shots(table)).containsExactly("0011|4294967295|null");
-            assertThat(table.notes().warnings()).singleElement().asString().contains("'at'", "nanoseconds");
+            assertThat(table.notes().warnings(List.of()))
+                    .singleElement()
+                    .asString()
+                    .contains("'at'", "nanoseconds");
         }
         assertThat(SPARK.conf().get("spark.sql.legacy.parquet.nanosAsLong")).isEqualTo("false");
         parquet("interval.parquet", "select '0011' as bitstring, interval 1 day as wait");

@@ -153,7 +153,8 @@ class TextFilesTest {
                                 4)
                         .rows())
                 .containsExactly("0011 5", "0101 3");
-        assertThat(Parsed.refusal("bitstring,count,Count\n01,1,1", PLAIN, 2)).contains("two columns named 'Count'");
+        assertThat(Parsed.refusal("bitstring,count,Count\n01,1,1", PLAIN, 2))
+                .contains("both 'count' and 'Count'", "--count-column");
         assertThat(Parsed.refusal("bitstring\n01", new ShotOptions().countColumn("n"), 2))
                 .contains("--count-column 'n' is no column", "'bitstring'");
         assertThat(Parsed.of("1 -1\n", 2).rows().get(0)).contains("--spins");
@@ -264,7 +265,7 @@ class TextFilesTest {
                 .contains("pickle");
         assertThat(Parsed.refusal(Layouts.npy("|O", false, "3,", new byte[9]), PLAIN, 2))
                 .contains("pickle");
-        assertThat(Parsed.refusal("PK\3\4....", PLAIN, 2)).contains(".npz");
+        assertThat(Parsed.refusal("PK\3\4....", PLAIN, 2)).contains("cut off");
         assertThat(Parsed.refusal(new byte[] {3, 1, 2}, PLAIN, 2)).contains("--input-format stim-b8");
         assertThat(Parsed.refusal("Some licence\nwith words\n", PLAIN, 2)).contains("holds no shots in a known format");
         byte[] zipped = Layouts.gzip("0011\n".repeat(100).getBytes(UTF_8));

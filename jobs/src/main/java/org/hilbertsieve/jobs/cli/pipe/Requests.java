@@ -143,7 +143,7 @@ final class Requests {
                 .forEach(column -> columns.add(new HeldShots.Column(
                         column.path("name").asText(), values(column.path("values"), GroupKeys::plain))));
         List<String> groupBy = new Frame(about, List.of()).texts("group_by");
-        return new HeldShots(
+        HeldShots shots = new HeldShots(
                 new HeldShots.Description(
                         about.path("format").asText(),
                         about.path("rows").asInt(),
@@ -154,6 +154,8 @@ final class Requests {
                         columns,
                         groupBy),
                 request.arrays());
+        shots.notes().took(request.texts("bit_columns"), request.texts("weight_columns"));
+        return shots;
     }
 
     /** Chooses among a table's columns, by their names and first values, as a reader of files would. */
@@ -168,8 +170,9 @@ final class Requests {
         return Frame.of(Map.of(
                 "bits", choice.bits(),
                 "per_bit", choice.perBit(),
+                "places", choice.order(command.reading()) == null,
                 "weight", choice.weight(),
-                "warnings", choice.warnings()));
+                "warnings", choice.warnings(request.texts("groups"))));
     }
 
     private static Frame representatives(HeldShots shots, Invocation command, JobContext context) {

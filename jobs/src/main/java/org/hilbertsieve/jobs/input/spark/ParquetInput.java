@@ -31,6 +31,7 @@ import org.hilbertsieve.jobs.input.Partitions;
 import org.hilbertsieve.jobs.input.ShotFiles;
 import org.hilbertsieve.jobs.parquet.Widening;
 import org.hilbertsieve.jobs.shots.BitDecoder;
+import org.hilbertsieve.jobs.shots.ColumnNames;
 import org.hilbertsieve.jobs.table.Field;
 import org.jspecify.annotations.Nullable;
 
@@ -62,6 +63,8 @@ final class ParquetInput {
     }
 
     private void add(ParquetSource source) {
+        ColumnNames.requireDistinctInAnyCase(
+                source.file().name(), source.schema().names());
         Map<String, String> values = source.partition();
         Path base = source.file().path().getParent();
         List<String> names = List.copyOf(values.keySet());

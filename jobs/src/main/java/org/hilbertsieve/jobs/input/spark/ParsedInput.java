@@ -23,7 +23,7 @@ import org.hilbertsieve.jobs.input.RangeRows;
 import org.hilbertsieve.jobs.input.ShotSplit;
 import org.hilbertsieve.jobs.runner.Parcel;
 import org.hilbertsieve.jobs.runner.Runner;
-import org.hilbertsieve.jobs.shots.ColumnChoice;
+import org.hilbertsieve.jobs.shots.ColumnNames;
 import org.hilbertsieve.jobs.shots.ColumnSurvey;
 import org.hilbertsieve.jobs.shots.Shot;
 import org.jspecify.annotations.Nullable;
@@ -49,7 +49,7 @@ final class ParsedInput {
                 .add(PLACE, DataTypes.StringType)
                 .add(POSITION, DataTypes.LongType);
         String source = files.parsed().get(0).content().name();
-        ColumnChoice.requireDistinct(source, List.of(schema.fieldNames()));
+        ColumnNames.requireDistinctInAnyCase(source, List.of(schema.fieldNames()));
         Broadcast<SerializableConfiguration> hadoop =
                 context.sparkContext().broadcast(new SerializableConfiguration(context.hadoop()));
         cleanup.add(hadoop::destroy);

@@ -14,7 +14,7 @@ import org.apache.spark.sql.types.NumericType;
 import org.hilbertsieve.jobs.Columns;
 import org.hilbertsieve.jobs.input.CommonColumns;
 import org.hilbertsieve.jobs.shots.CellType;
-import org.hilbertsieve.jobs.shots.ColumnChoice;
+import org.hilbertsieve.jobs.shots.ColumnNames;
 import org.hilbertsieve.jobs.shots.ReadingNotes;
 
 /** Files that share a schema, as a table. See {@link ShotTable} for the expressions. */
@@ -45,7 +45,7 @@ record SparkShots(
             facts.add(part.facts);
             for (String name : part.columns) {
                 DataType type = part.rows.schema().apply(name).dataType();
-                int at = ColumnChoice.find(names, name);
+                int at = ColumnNames.find(names, name);
                 if (at < 0) {
                     names.add(name);
                     types.add(type);
@@ -77,7 +77,7 @@ record SparkShots(
     private Dataset<Row> aligned(List<String> names, List<DataType> types) {
         List<Column> cells = new ArrayList<>();
         for (int i = 0; i < names.size(); i++) {
-            int at = ColumnChoice.find(columns, names.get(i));
+            int at = ColumnNames.find(columns, names.get(i));
             Column cell = at < 0 ? lit(null) : Columns.named(columns.get(at));
             cells.add(cell.cast(types.get(i)).as(names.get(i)));
         }

@@ -25,6 +25,7 @@ import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StringType;
 import org.hilbertsieve.jobs.Columns;
 import org.hilbertsieve.jobs.shots.BitDecoder;
+import org.hilbertsieve.jobs.shots.ColumnNames;
 import org.hilbertsieve.jobs.shots.ReadingNotes;
 import org.hilbertsieve.jobs.shots.TypedColumns;
 import org.jspecify.annotations.Nullable;
@@ -48,6 +49,9 @@ final class TypedTable {
 
     /** A string column of known width is used as it is: no job runs, and nothing joins the plan. */
     SparkShots read(String format, Column location, BitDecoder unfitted) {
+        ColumnNames.requireDistinctInAnyCase(source, names);
+        // The first rows of a caller's table may cost a whole computation.
+        boolean callers = !format.equals("parquet");
         List<TypedColumns.Column> columns = IntStream.range(0, names.size())
                 .mapToObj(i -> new TypedColumns.Column(
                         names.get(i),
@@ -57,7 +61,7 @@ final class TypedTable {
                         encoded.contains(names.get(i))))
                 .toList();
         ReadingNotes facts = new ReadingNotes();
-        TypedColumns typed = TypedColumns.of(source, format, columns, this::sample, unfitted, facts);
+        TypedColumns typed = TypedColumns.of(source, format, columns, this::sample, !callers, unfitted, facts);
         Column weight = weight(typed.choice().weight());
         if (typed.plainText()) {
             int first = typed.choice().bits().get(0);

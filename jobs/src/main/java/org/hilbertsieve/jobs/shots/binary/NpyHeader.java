@@ -8,17 +8,16 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
 import org.hilbertsieve.core.UserException;
-import org.hilbertsieve.jobs.shots.Content;
+import org.hilbertsieve.jobs.shots.Foreign;
+import org.hilbertsieve.jobs.shots.Views;
 import org.hilbertsieve.jobs.shots.json.Json;
 import org.hilbertsieve.jobs.shots.json.PythonLiteral;
 
@@ -61,7 +60,10 @@ public record NpyHeader(char kind, int itemBytes, boolean bigEndian, boolean for
         }
         String descr = String.valueOf(header.get("descr"));
         if (descr.matches("(?s).*\\|O.*|O\\d*")) {
-            throw Content.pickle(file);
+            throw Foreign.pickle(file, "numpy.load(%s, allow_pickle=True).tolist()");
+        }
+        if (header.get("descr") instanceof List) {
+            throw Foreign.viaPython(file, "is a NumPy array of records", "pandas.DataFrame(numpy.load(%s))");
         }
         Matcher type = TYPE.matcher(descr);
         if (!type.matches()) {
@@ -138,17 +140,21 @@ public record NpyHeader(char kind, int itemBytes, boolean bigEndian, boolean for
     /** A view of so many elements from one on. */
     public List<Object> row(byte[] data, int first, int count) {
         ByteBuffer buffer = ByteBuffer.wrap(data).order(bigEndian ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
-        return new AbstractList<>() {
-            @Override
-            public Object get(int index) {
-                return element(buffer, (first + Objects.checkIndex(index, count)) * itemBytes);
-            }
+        return Views.list(count, index -> element(buffer, (first + index) * itemBytes));
+    }
 
-            @Override
-            public int size() {
-                return count;
-            }
-        };
+    /** A view of all the data as lists of lists, or the one value of an array without axes. */
+    public Object nested(byte[] data) {
+        return nested(row(data, 0, (int) elements()), shape);
+    }
+
+    private static Object nested(List<Object> flat, List<Long> axes) {
+        if (axes.size() < 2) {
+            return axes.isEmpty() ? flat.get(0) : flat;
+        }
+        int length = flat.isEmpty() ? 0 : axes.get(0).intValue();
+        int each = flat.size() / Math.max(length, 1);
+        return Views.list(length, at -> nested(flat.subList(at * each, (at + 1) * each), axes.subList(1, axes.size())));
     }
 
     private Object element(ByteBuffer data, int at) {

@@ -4,6 +4,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.hilbertsieve.core.UserException;
 import org.hilbertsieve.core.state.BitOrder;
 import org.hilbertsieve.jobs.shots.BitDecoder;
@@ -11,23 +12,29 @@ import org.hilbertsieve.jobs.shots.Bits;
 import org.hilbertsieve.jobs.shots.CellType;
 import org.hilbertsieve.jobs.shots.ColumnSurvey;
 import org.hilbertsieve.jobs.shots.Content;
+import org.hilbertsieve.jobs.shots.Histogram;
+import org.hilbertsieve.jobs.shots.Likeness;
 import org.hilbertsieve.jobs.shots.ReadingNotes;
 import org.hilbertsieve.jobs.shots.Shot;
 import org.hilbertsieve.jobs.shots.ShotFormat;
 import org.hilbertsieve.jobs.shots.ShotOptions;
 import org.hilbertsieve.jobs.shots.ShotParser;
+import org.hilbertsieve.jobs.shots.Views;
+import org.hilbertsieve.jobs.shots.Weights;
 import org.jspecify.annotations.Nullable;
 
 /** A {@code .npy} file: bits or a packed BitArray along the last axis, or else a string or an integer for each shot. */
 public final class NpyParser implements ShotParser {
     private static final long serialVersionUID = 1L;
     private static final int SAMPLE_ROWS = 200;
+    private static final int MAX_TABLE_COLUMNS = 16;
     private static final List<String> SWEPT = List.of("bitstring", "count", "sweep");
 
     private final String file;
     private final NpyHeader header;
     private final boolean scalars;
     private final boolean packed;
+    private final boolean histogram;
     private final int rowItems;
     private final long rows;
     /** The shots at one point of the leading axes, or 0 if there are no such axes. */
@@ -50,7 +57,9 @@ public final class NpyParser implements ShotParser {
             throw NpyHeader.damaged(
                     file, "its length does not fit one array of shots with the shape " + header.shape());
         }
-        boolean oneShot = axes == 1
+        histogram = options.format() == ShotFormat.HISTOGRAM;
+        boolean oneShot = !histogram
+                && axes == 1
                 && !header.isText()
                 && header.axis(0) == unfitted.stored()
                 && header.axis(0) > 1
@@ -59,7 +68,7 @@ public final class NpyParser implements ShotParser {
             throw new UserException(file + " has the shape " + header.shape() + ": one shot, or an integer for each"
                     + " of several. Pass --input-format pennylane for one shot, or --integers.");
         }
-        scalars = header.isText() || (axes == 1 && !oneShot);
+        scalars = histogram || header.isText() || (axes == 1 && !oneShot);
         if (!scalars && (header.axis(0) < 1 || header.axis(0) > ShotOptions.MAX_BITS)) {
             throw new UserException(
                     file + " has the shape " + header.shape() + ", but the last axis must hold the 1 to "
@@ -72,7 +81,9 @@ public final class NpyParser implements ShotParser {
         byte[] first = in.readNBytes((int) Math.min(Math.min(dataBytes, 1 << 23), (long) SAMPLE_ROWS * rowBytes));
         List<Object> sample = header.row(first, 0, first.length / header.itemBytes());
         packed = isPacked(unfitted, sample);
-        if (packed) {
+        if (histogram) {
+            decoder = Histogram.decoder(file, header.axis(0), unfitted);
+        } else if (packed) {
             int bits =
                     unfitted.stored() == 0 && !options.bits().isEmpty() ? 8 * rowItems : unfitted.requireStored(file);
             decoder = unfitted.withStored(bits);
@@ -86,13 +97,57 @@ public final class NpyParser implements ShotParser {
         }
         BitOrder own = packed || qiskit
                 ? BitOrder.Q0_LAST
-                : fixed != null ? fixed : scalars ? BitDecoder.ownOrder(sample) : null;
+                : fixed != null ? fixed : scalars && !histogram ? BitDecoder.ownOrder(sample) : null;
         order = own == null ? options.bitOrder() : own;
-        facts.format(packed ? "bitarray" : "npy", own, options);
+        facts.format(histogram ? "histogram" : packed ? "bitarray" : "npy", own, options);
         facts.width(decoder.width());
-        if (scalars) {
+        if (!histogram && !packed && (scalars || (rowItems != decoder.stored() && !Likeness.areBits(sample)))) {
+            Histogram.doubt(file, header.axis(0), sample, decoder).ifPresent(facts::warn);
+        }
+        if (scalars && !histogram) {
             decoder.warning(file, sample).ifPresent(facts::warn);
         }
+    }
+
+    /**
+     * Whether a matrix has columns of different kinds, as do states beside their counts, or has a character in each.
+     * Another parser reads those.
+     */
+    public static boolean isTable(String file, InputStream in, BitDecoder decoder) throws IOException {
+        NpyHeader header = NpyHeader.read(file, in);
+        ShotOptions options = decoder.options();
+        int stored = decoder.stored();
+        if (header.shape().size() != 2
+                || header.axis(0) < 2
+                || header.axis(0) > Math.max(stored + 1, MAX_TABLE_COLUMNS)
+                || (options.format() != null && options.format() != ShotFormat.NPY)) {
+            return false;
+        }
+        if (options.column() != null && Bits.isDigits(options.column())) {
+            return true;
+        }
+        int columns = (int) header.axis(0);
+        byte[] first = header.fortran() && header.isText()
+                ? header.load(file, in)
+                : in.readNBytes((int) Math.min(1 << 23, (long) SAMPLE_ROWS * columns * header.itemBytes()));
+        List<Object> items = header.row(first, 0, Math.min(first.length / header.itemBytes(), SAMPLE_ROWS * columns));
+        List<List<Object>> byColumn = IntStream.range(0, columns)
+                .mapToObj(column -> Views.list(items.size() / columns, row -> items.get(row * columns + column)))
+                .toList();
+        if (header.isText()) {
+            return !items.isEmpty()
+                    && byColumn.stream()
+                            .anyMatch(column -> Likeness.of(column, decoder).compareTo(Likeness.BITS) < 0)
+                    && !options.integers()
+                    && !options.padLeft();
+        }
+        boolean packed = header.isBytes() && columns == (stored + 7) / 8;
+        return stored > 0
+                && columns != stored
+                && !packed
+                && !Likeness.areBits(items)
+                && (columns == 2 || columns == stored + 1)
+                && columns != Math.scalb(1.0, stored);
     }
 
     private boolean isPacked(BitDecoder unfitted, List<Object> sample) {
@@ -138,7 +193,7 @@ public final class NpyParser implements ShotParser {
 
     @Override
     public boolean isDescribed() {
-        return true;
+        return !histogram;
     }
 
     @Override
@@ -156,9 +211,16 @@ public final class NpyParser implements ShotParser {
             offset = header.bytes();
         }
         FixedRows data = new FixedRows(file, in, offset, end, header.bytes(), rowItems * header.itemBytes());
-        String place = file + ", shot ";
+        String place = file + (histogram ? ", entry " : ", shot ");
+        Weights weights = new Weights(null, false);
         return () -> {
             byte[] row = data.next();
+            while (histogram
+                    && row != null
+                    && data.count() <= rows
+                    && BitDecoder.valueOf(header.row(row, 0, 1).get(0)) == 0) {
+                row = data.next();
+            }
             if (row == null ? end == Long.MAX_VALUE && data.count() < rows : data.count() > rows) {
                 throw NpyHeader.damaged(
                         file, "its data do not have the length that its shape " + header.shape() + " needs");
@@ -168,10 +230,18 @@ public final class NpyParser implements ShotParser {
             }
             List<Object> items = header.row(row, 0, rowItems);
             Object stored = scalars ? items.get(0) : items;
-            String bits = packed
-                    ? decoder.finish(Bits.highFirst(row, 8L * rowItems - decoder.stored(), decoder.stored()), order)
-                    : decoder.decode(stored, order);
-            Shot shot = Shot.plain(stored, bits, Shot.ONCE, place, data.count());
+            Shot shot;
+            if (histogram) {
+                long state = (data.count() - 1) % header.axis(0);
+                Number weight = weights.parse(Histogram.weight(stored), place, data.count());
+                String bits = weight == null ? Weights.fault(stored) : decoder.decode(state, order);
+                shot = Shot.plain(state, bits, weight, place, data.count());
+            } else {
+                String bits = packed
+                        ? decoder.finish(Bits.highFirst(row, 8L * rowItems - decoder.stored(), decoder.stored()), order)
+                        : decoder.decode(stored, order);
+                shot = Shot.plain(stored, bits, Shot.ONCE, place, data.count());
+            }
             return shotsPerSweep == 0 ? shot : shot.grouped(SWEPT, List.of((data.count() - 1) / shotsPerSweep));
         };
     }

@@ -3,14 +3,18 @@ package org.hilbertsieve.jobs.shots.json;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.hilbertsieve.core.UserException;
 import org.hilbertsieve.core.state.BitOrder;
 import org.hilbertsieve.jobs.shots.BitDecoder;
 import org.hilbertsieve.jobs.shots.Bits;
+import org.hilbertsieve.jobs.shots.Histogram;
+import org.hilbertsieve.jobs.shots.Likeness;
 import org.hilbertsieve.jobs.shots.ShotFormat;
 import org.hilbertsieve.jobs.shots.ShotOptions;
 import org.jspecify.annotations.Nullable;
@@ -43,7 +47,10 @@ public final class Counts {
     }
 
     private static boolean isKey(String text) {
-        return KEY.matcher(text).matches() || BitDecoder.isPrefixed(text) || BitDecoder.isAtoms(text);
+        return KEY.matcher(text).matches()
+                || BitDecoder.isPrefixed(text)
+                || BitDecoder.isAtoms(text)
+                || BitDecoder.isResults(text);
     }
 
     public static void read(Node node, DocumentShots out) {
@@ -52,6 +59,36 @@ public final class Counts {
                 new ArrayList<>(node.map().keySet()),
                 new ArrayList<>(node.map().values()),
                 out);
+    }
+
+    /** One of several sets of counts that share their keys, as after a pivot: a null is a state that was not seen. */
+    public static Node withoutGaps(Node node) {
+        Map<Object, @Nullable Object> seen = new LinkedHashMap<>(node.map());
+        seen.values().removeIf(count -> count == null || (count instanceof Double real && real.isNaN()));
+        return new Node(seen, node.file(), node.path());
+    }
+
+    /** The count of each state at the place of its integer; or a list of such lists. */
+    public static void histogram(Node node, DocumentShots out) {
+        List<?> entries = node.list();
+        if (!entries.isEmpty() && entries.get(0) instanceof List) {
+            for (int sweep = 0; sweep < entries.size(); sweep++) {
+                histogram(node.get(sweep), out.among("sweep", sweep, entries.size()));
+            }
+            return;
+        }
+        out.format("histogram", null, ShotFormat.HISTOGRAM);
+        BitDecoder decoder = out.noted(Histogram.decoder(node.where(), entries.size(), out.decoder()));
+        int[] seen = IntStream.range(0, entries.size())
+                .filter(state -> BitDecoder.valueOf(entries.get(state)) != 0)
+                .toArray();
+        out.add(
+                "state seen",
+                seen.length,
+                i -> new DocumentShots.Outcome(
+                        seen[i],
+                        decoder.decode(seen[i], out.options().bitOrder()),
+                        Histogram.weight(entries.get(seen[i]))));
     }
 
     /** An outcome and its weight, as in {@code counts.items()}. */
@@ -108,7 +145,10 @@ public final class Counts {
                 && options.format() != ShotFormat.CIRQ) {
             throw node.refusal("is a list of numbers, which does not say where qubit 0 is. Pass --input-format ionq for"
                     + " integers with qubit 0 in the lowest bit, --integers to follow --bit-order, or --input-format"
-                    + " pennylane for the bits of one shot.");
+                    + " pennylane for the bits of one shot."
+                    + (Likeness.fits(shots.size() - 1, stored)
+                            ? " If it has the count of each state at the place of its integer, pass --input-format histogram."
+                            : ""));
         }
         List<?> all = shots;
         Reading reading = reading(node, all, "json", false, out);
@@ -143,6 +183,8 @@ public final class Counts {
                 ShotFormat.CIRQ,
                 ShotFormat.BRAKET,
                 ShotFormat.PYTKET,
+                ShotFormat.HELIOS,
+                ShotFormat.QSHARP,
                 ShotFormat.PENNYLANE);
         BitDecoder fitted = reading.decoder().fitted(keys.subList(0, Math.min(SAMPLE, keys.size())));
         return new Reading(reading.format(), reading.order(), out.noted(fitted));
@@ -185,6 +227,9 @@ public final class Counts {
                 : texts.get(0).length();
         if (unpadded && texts.stream().anyMatch(key -> key.length() != width)) {
             long decimal = texts.stream().filter(key -> !Bits.isBinary(key)).count();
+            if (decimal > 0 && format == ShotFormat.QISKIT) {
+                return new Reading("qiskit-counts", BitOrder.Q0_LAST, decoder.withIntegers());
+            }
             if (decimal > 0 && fractions && format == null) {
                 out.warn(node.where() + " was read as IonQ's probabilities, with qubit 0 in the lowest bit of each key;"
                         + " --input-format ionq confirms that, and --integers follows --bit-order instead.");
@@ -208,7 +253,11 @@ public final class Counts {
         if (format == ShotFormat.QISKIT) {
             return new Reading("qiskit-counts", BitOrder.Q0_LAST, decoder);
         }
-        if (format == ShotFormat.PENNYLANE || format == ShotFormat.BRAKET || format == ShotFormat.PYTKET) {
+        if (format == ShotFormat.PENNYLANE
+                || format == ShotFormat.BRAKET
+                || format == ShotFormat.PYTKET
+                || format == ShotFormat.HELIOS
+                || format == ShotFormat.QSHARP) {
             return new Reading(format.toString(), BitOrder.Q0_FIRST, decoder);
         }
         if (format == null
@@ -223,6 +272,7 @@ public final class Counts {
             }
             return new Reading("qiskit-counts", BitOrder.Q0_LAST, decoder);
         }
-        return new Reading(plain, BitDecoder.ownOrder(keys), decoder);
+        boolean results = !keys.isEmpty() && BitDecoder.isResults(keys.get(0));
+        return new Reading(results ? "qsharp" : plain, BitDecoder.ownOrder(keys), decoder);
     }
 }

@@ -1,6 +1,5 @@
 package org.hilbertsieve.jobs.shots.json;
 
-import java.util.ArrayList;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,7 +12,7 @@ import org.hilbertsieve.core.UserException;
 import org.hilbertsieve.core.state.BitOrder;
 import org.hilbertsieve.jobs.shots.BitDecoder;
 import org.hilbertsieve.jobs.shots.CellType;
-import org.hilbertsieve.jobs.shots.ColumnChoice;
+import org.hilbertsieve.jobs.shots.ColumnNames;
 import org.hilbertsieve.jobs.shots.ColumnSurvey;
 import org.hilbertsieve.jobs.shots.Shot;
 import org.hilbertsieve.jobs.shots.ShotFormat;
@@ -25,14 +24,18 @@ import org.jspecify.annotations.Nullable;
 /**
  * Takes the runs of shots that the readers find in a document.
  *
- * @param groups the grouping columns of the part of the document at hand
+ * @param container the format for the summary, where the layout is no vendor's
+ * @param columns what holds for all shots in the part of the document at hand
+ * @param groups those of the columns by which shots are grouped unless the user names others
  */
 public record DocumentShots(
         String file,
+        String container,
         BitDecoder decoder,
         ColumnSurvey survey,
         Deque<ShotParser.Cursor> cursors,
-        Map<String, Object> groups) {
+        Map<String, Object> columns,
+        List<String> groups) {
     /** A shot as the file has it, and as {@link BitDecoder} gave it. */
     public record Outcome(
             @Nullable Object stored, String bits, @Nullable Object weight) {
@@ -47,21 +50,40 @@ public record DocumentShots(
 
     /** With one more grouping column. A name that is taken gets an underscore. */
     public DocumentShots with(String column, Object value) {
-        List<String> taken = new ArrayList<>(Shot.PLAIN);
-        taken.addAll(groups.keySet());
+        return with(column, value, true);
+    }
+
+    /** With a column that is carried along, and groups only if the user says so. */
+    public DocumentShots withField(String column, Object value) {
+        return with(column, value, false);
+    }
+
+    private DocumentShots with(String column, Object value, boolean grouping) {
         String name = column;
-        while (ColumnChoice.find(taken, name) >= 0) {
+        while (ColumnNames.find(Shot.PLAIN, name) >= 0 || columns.containsKey(name)) {
             name += "_";
         }
-        Map<String, Object> more = new LinkedHashMap<>(groups);
+        Map<String, Object> more = new LinkedHashMap<>(columns);
         more.put(name, value);
-        return new DocumentShots(file, decoder, survey, cursors, more);
+        List<String> all =
+                grouping ? Stream.concat(groups.stream(), Stream.of(name)).toList() : groups;
+        return new DocumentShots(file, container, decoder, survey, cursors, more, all);
     }
 
     /** For the member that {@code --key} has chosen. */
     public DocumentShots withoutRegisters() {
-        return new DocumentShots(
-                file, decoder.withOptions(options().copy().registers(List.of())), survey, cursors, groups);
+        BitDecoder unchosen = decoder.withOptions(options().copy().registers(List.of()));
+        return new DocumentShots(file, container, unchosen, survey, cursors, columns, groups);
+    }
+
+    /** Whether {@code --input-format} is left out, or says no more than what kind of file this is. */
+    public boolean isLayoutOpen() {
+        ShotFormat format = options().format();
+        return format == null
+                || format == ShotFormat.JSON
+                || format == ShotFormat.JSONL
+                || format == ShotFormat.JSON_INDEX
+                || format.toString().equals(container);
     }
 
     /** With the index as a column, if there are several. */
@@ -71,12 +93,13 @@ public record DocumentShots(
 
     /** Notes a layout, and refuses it if {@code --input-format} names another. */
     public void format(String name, @Nullable BitOrder fixed, ShotFormat... fitting) {
-        if (options().format() != ShotFormat.JSON && options().format() != ShotFormat.JSONL) {
+        if (!isLayoutOpen()) {
             ShotFormat.require(file, "the layout " + name, options().format(), fitting);
         }
         options().requirePlainColumns(file);
         survey.plainColumns();
-        survey.facts().format(name, fixed, options());
+        boolean bare = name.equals("json") || (name.equals("counts") && !container.equals("json"));
+        survey.facts().format(bare ? container : name, fixed, options());
     }
 
     /** The decoder for a run whose shots have so many bits. */
@@ -109,12 +132,12 @@ public record DocumentShots(
             throw at.refusal("holds no measurements. Run the circuit with measurements and shots.");
         }
         if (chosen.isEmpty() && present.size() > 1) {
-            throw at.refusal("has the registers " + ColumnChoice.list(present) + ". Choose with --register; several,"
+            throw at.refusal("has the registers " + ColumnNames.list(present) + ". Choose with --register; several,"
                     + " with commas between them, are joined from bit 0 on.");
         }
         for (String name : chosen) {
             if (!present.contains(name) || chosen.indexOf(name) != chosen.lastIndexOf(name)) {
-                throw at.refusal("has the registers " + ColumnChoice.list(present) + ", which --register "
+                throw at.refusal("has the registers " + ColumnNames.list(present) + ", which --register "
                         + UserException.quote(name) + " does not fit. Name some of them, each once.");
             }
         }
@@ -125,13 +148,13 @@ public record DocumentShots(
     public void add(String unit, int size, IntFunction<Outcome> outcomes) {
         StringBuilder label = new StringBuilder(file).append(", ");
         groups.forEach(
-                (name, value) -> label.append(name).append(' ').append(value).append(", "));
+                name -> label.append(name).append(' ').append(columns.get(name)).append(", "));
         String place = label.append(unit).append(' ').toString();
         List<String> names =
-                Stream.concat(Shot.PLAIN.stream(), groups.keySet().stream()).toList();
-        List<Object> values = List.copyOf(groups.values());
-        groups.forEach((name, value) -> survey.column(name, CellType.ofValue(value)));
-        survey.facts().groupColumns().addAll(groups.keySet());
+                Stream.concat(Shot.PLAIN.stream(), columns.keySet().stream()).toList();
+        List<Object> values = List.copyOf(columns.values());
+        survey.columns(List.copyOf(columns.keySet()), column -> CellType.ofValue(values.get(column)));
+        survey.facts().groupColumns().addAll(groups);
         Weights weights = new Weights(options().decimalMark(), false);
         rows(size, index -> {
             Outcome outcome = outcomes.apply(index);

@@ -168,7 +168,8 @@ public final class Json {
         return list;
     }
 
-    private static InputStream limited(String file, InputStream in) {
+    /** A stream that refuses to give more than {@link #MAX_BYTES}. */
+    public static InputStream limited(String file, InputStream in) {
         return new ProxyInputStream(in) {
             private long count;
 

@@ -17,6 +17,11 @@ public record Node(@Nullable Object value, String file, String path) {
         return new Node(index < list().size() ? list().get(index) : null, file, path + "/" + index);
     }
 
+    /** Another form of this value, at the same place. */
+    public Node holding(Object other) {
+        return new Node(other, file, path);
+    }
+
     public boolean has(String key) {
         return get(key).exists();
     }

@@ -51,6 +51,7 @@ public final class PythonLiteral {
         do {
             parser.skip(LABEL);
             all.add(parser.value(0));
+            parser.take(',');
         } while (parser.peek() >= 0);
         return all.size() == 1 ? all.get(0) : all;
     }
@@ -83,7 +84,7 @@ public final class PythonLiteral {
             BigInteger whole = new BigInteger(word);
             return whole.bitLength() < Long.SIZE ? (Object) whole.longValue() : whole;
         }
-        if (Bits.isDigits(word) || BitDecoder.isPrefixed(word)) {
+        if (Bits.isDigits(word) || BitDecoder.isPrefixed(word) || BitDecoder.isResults(word)) {
             return word;
         }
         if (REAL.matcher(word).matches()) {

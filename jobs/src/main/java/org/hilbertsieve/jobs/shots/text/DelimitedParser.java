@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.hilbertsieve.core.UserException;
 import org.hilbertsieve.jobs.shots.Bits;
 import org.hilbertsieve.jobs.shots.CellType;
-import org.hilbertsieve.jobs.shots.ColumnChoice;
+import org.hilbertsieve.jobs.shots.ColumnNames;
 import org.hilbertsieve.jobs.shots.ColumnSurvey;
 import org.hilbertsieve.jobs.shots.Shot;
 import org.hilbertsieve.jobs.shots.ShotParser;
@@ -98,7 +98,7 @@ final class DelimitedParser implements ShotParser {
                             .equalsIgnoreCase(cells.get(i).isEmpty() ? "column" + (i + 1) : cells.get(i)))) {
                 return null;
             }
-            if (cells.stream().allMatch(cell -> !Bits.isDigits(cell) && ColumnChoice.find(names, cell) >= 0)) {
+            if (cells.stream().allMatch(cell -> !Bits.isDigits(cell) && ColumnNames.find(names, cell) >= 0)) {
                 throw new UserException(
                         invalid.place() + invalid.position() + " repeats the header with the columns in another order."
                                 + " Save what follows as a file of its own.");

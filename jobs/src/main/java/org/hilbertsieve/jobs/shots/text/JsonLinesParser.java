@@ -20,7 +20,7 @@ public record JsonLinesParser(String file, TableShots table) implements ShotPars
                 records.add(record);
             }
         }
-        return new JsonLinesParser(file, TableShots.ofRecords(file, "jsonl", records, decoder));
+        return new JsonLinesParser(file, TableShots.ofRecords(file, "jsonl", records, decoder, null));
     }
 
     @Override

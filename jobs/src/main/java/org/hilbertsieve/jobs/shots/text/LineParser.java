@@ -3,20 +3,26 @@ package org.hilbertsieve.jobs.shots.text;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.hilbertsieve.core.state.BitOrder;
 import org.hilbertsieve.jobs.shots.BitDecoder;
 import org.hilbertsieve.jobs.shots.Bits;
 import org.hilbertsieve.jobs.shots.ColumnSurvey;
+import org.hilbertsieve.jobs.shots.Histogram;
 import org.hilbertsieve.jobs.shots.ReadingNotes;
 import org.hilbertsieve.jobs.shots.Shot;
 import org.hilbertsieve.jobs.shots.ShotFormat;
 import org.hilbertsieve.jobs.shots.ShotOptions;
 import org.hilbertsieve.jobs.shots.ShotParser;
+import org.hilbertsieve.jobs.shots.TypedColumns;
 import org.jspecify.annotations.Nullable;
 
 /** Text with one shot on each line and nothing else: a bitstring, an integer, or the entries that savetxt writes. */
 final class LineParser implements ShotParser {
     private static final long serialVersionUID = 1L;
+
+    private static final Pattern AMOUNT = Pattern.compile("(0|[1-9]\\d{0,15})(\\.\\d++(e[+-]\\d++)?)?");
 
     private final String file;
     private final Delimiter delimiter;
@@ -54,6 +60,15 @@ final class LineParser implements ShotParser {
                 options);
         facts.width(decoder.width());
         warnings.forEach(facts::warn);
+        List<Double> numbers = values.stream().flatMap(LineParser::numbers).toList();
+        if (format != ShotFormat.STIM_01
+                && numbers.size() == values.size()
+                && !values.stream()
+                        .allMatch(value -> Bits.isBinary(String.valueOf(value))
+                                || String.valueOf(value).length() == unfitted.stored())) {
+            boolean all = sample.size() < TypedColumns.SAMPLE_ROWS;
+            Histogram.doubt(file, all ? numbers.size() : -1, numbers, unfitted).ifPresent(facts::warn);
+        }
         decoder.warning(file, values).ifPresent(facts::warn);
     }
 
@@ -95,5 +110,13 @@ final class LineParser implements ShotParser {
         String cell = cells.size() == 1 ? cells.get(0) : line;
         // One qubit in savetxt's floats.
         return cell.indexOf('.') > 0 && !integers && !Double.isNaN(BitDecoder.valueOf(cell)) ? List.of(cell) : cell;
+    }
+
+    /** A line's number, if it is one and could be a count or a probability. */
+    private static Stream<Double> numbers(Object value) {
+        Object only = value instanceof List<?> list && list.size() == 1 ? list.get(0) : value;
+        return only instanceof String text && AMOUNT.matcher(text).matches()
+                ? Stream.of(Double.valueOf(text))
+                : Stream.empty();
     }
 }

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -16,19 +17,22 @@ import org.hilbertsieve.core.state.BitOrder;
 import org.hilbertsieve.jobs.shots.BitDecoder;
 import org.hilbertsieve.jobs.shots.Bits;
 import org.hilbertsieve.jobs.shots.ColumnChoice;
+import org.hilbertsieve.jobs.shots.ColumnNames;
 import org.hilbertsieve.jobs.shots.Content;
+import org.hilbertsieve.jobs.shots.Likeness;
 import org.hilbertsieve.jobs.shots.Shot;
 import org.hilbertsieve.jobs.shots.ShotFormat;
 import org.hilbertsieve.jobs.shots.ShotOptions;
 import org.hilbertsieve.jobs.shots.ShotParser;
 import org.hilbertsieve.jobs.shots.TableShots;
+import org.hilbertsieve.jobs.shots.WeightChoice;
 import org.hilbertsieve.jobs.shots.Weights;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the delimiter, the header and the first row of a text file from its first lines. */
 public final class TextLayout {
     private static final Pattern NUMBER =
-            Pattern.compile("(?i)[^\\p{L}]*\\d[^\\p{L}]*|[+-]?[\\d.,]+e[+-]?\\d+|true|false|[+-]+");
+            Pattern.compile("(?i)[^\\p{L}]*\\d[^\\p{L}]*|[+-]?[\\d.,]+e[+-]?\\d+|true|false|zero|one|[+-]+");
     private static final Pattern LIST = Pattern.compile("\\s*(\\[[^\\[\\]]*]|\\([^()]*\\)|\\|[^|]*[>\u27e9])\\s*");
     private static final Pattern USUAL_NAME = Pattern.compile(
             "(?i)bit[_ ]?strings?|bits|shots?|states?|samples?|outcomes?|measurements?|results?|memory");
@@ -36,6 +40,7 @@ public final class TextLayout {
     /** The header that pandas writes for one or two unnamed columns, or for a series. */
     private static final Pattern LABELS = Pattern.compile("[,;\\t]?0|0[,;\\t]1");
 
+    private static final Pattern NAME = Pattern.compile("\\p{L}[\\p{L}\\d_ ]*");
     private static final Pattern SEP = Pattern.compile("(?i)\"?sep=(.)\"?\\s*");
 
     private final String file;
@@ -65,6 +70,10 @@ public final class TextLayout {
         if (decoder.options().format() == ShotFormat.TSV) {
             candidates = List.of(Delimiter.TAB, Delimiter.NONE);
         }
+        ShotParser counts = CountRowsParser.of(file, rows, candidates, decoder);
+        if (counts != null) {
+            return counts;
+        }
         for (Lines.Line line : rows) {
             for (Delimiter delimiter : candidates) {
                 List<String> cells = delimiter.filled(line.text());
@@ -74,6 +83,12 @@ public final class TextLayout {
             }
             if (holdsShot(line) || (Bits.isDigits(bitsName()) && isData(line.text()))) {
                 break;
+            }
+        }
+        for (Delimiter delimiter : candidates) {
+            if (rows.size() > 1 && headsTable(delimiter)) {
+                return table(
+                        delimiter, rows.get(0), delimiter.filled(rows.get(0).text()));
             }
         }
         Delimiter delimiter = candidates.stream()
@@ -100,13 +115,17 @@ public final class TextLayout {
             if (keepsZeros(delimiter, below(labels))) {
                 return headerless(delimiter, below(labels), commonest(below(labels), delimiter));
             }
-            if (cells.get(0).isEmpty()) {
+            if (cells.get(0).isEmpty() || (first == 0 && cells.size() == 2 && headsShots(delimiter, below(labels)))) {
                 return table(delimiter, labels, cells);
             }
             if (first == 0 && decoder.stored() != 1) {
                 warnings.add(file + " starts with " + UserException.quote(labels.text())
                         + ", which was read as a shot. If it is a header"
-                        + " from pandas, remove it or name the columns.");
+                        + " from pandas, pass "
+                        + (cells.size() == 1
+                                ? "--column 0"
+                                : decoder.stored() == 2 ? "--bit-columns 0,1" : "--column 0 --count-column 1")
+                        + ".");
             }
         }
         List<Lines.Line> data = rows.subList(first, rows.size());
@@ -125,6 +144,46 @@ public final class TextLayout {
         }
         ShotParser commented = commentedHeader(delimiter, data.get(0), columns);
         return commented != null ? commented : headerless(delimiter, data, columns);
+    }
+
+    /**
+     * Whether the first line is a header although it has numbers for names, as after a pivot. It is one if a column has
+     * shots in every line but that one, and there a word or nothing; or if it starts empty above row numbers.
+     */
+    private boolean headsTable(Delimiter delimiter) {
+        List<String> header = delimiter.filled(rows.get(0).text());
+        List<List<String>> data =
+                rows.stream().skip(1).map(line -> delimiter.filled(line.text())).toList();
+        if (delimiter.compareTo(Delimiter.COMMA) > 0
+                || header.size() < 2
+                || header.stream().noneMatch(this::isData)
+                || LABELS.matcher(rows.get(0).text()).matches()
+                || data.stream().anyMatch(row -> row.size() > header.size())
+                || data.stream().noneMatch(row -> row.size() == header.size())) {
+            return false;
+        }
+        IntFunction<List<String>> column = at ->
+                data.stream().map(row -> at < row.size() ? row.get(at) : "").toList();
+        boolean indexed = header.get(0).isEmpty() && Likeness.areRowNumbers(column.apply(0));
+        boolean shotInHeader =
+                header.stream().anyMatch(cell -> Bits.hasLeadingZero(cell) && Likeness.isShot(cell, decoder));
+        return indexed
+                || (!shotInHeader
+                        && IntStream.range(0, header.size())
+                                .anyMatch(at -> (NAME.matcher(header.get(at)).matches()
+                                                || (header.get(at).isEmpty() && isNumbering(header)))
+                                        && !isData(header.get(at))
+                                        && column.apply(at).stream().allMatch(cell -> Likeness.isShot(cell, decoder))));
+    }
+
+    /** Whether the names after the empty ones ascend, as those of a pivot do, or are words. */
+    private static boolean isNumbering(List<String> header) {
+        List<Double> numbers = header.stream()
+                .filter(cell -> cell.matches("\\d+(\\.\\d+)?"))
+                .map(Double::valueOf)
+                .toList();
+        return header.size() > 2
+                && numbers.equals(numbers.stream().distinct().sorted().toList());
     }
 
     /** One column; a spreadsheet may still end each line with a delimiter. */
@@ -150,6 +209,16 @@ public final class TextLayout {
                 .anyMatch(cell -> Bits.isBinary(cell) && Bits.hasLeadingZero(cell));
     }
 
+    /** Whether all lines start with whole shots, so that a lone 0 above them has lost no zeros. */
+    private boolean headsShots(Delimiter delimiter, List<Lines.Line> data) {
+        return decoder.stored() > 1
+                && !decoder.options().padLeft()
+                && !data.isEmpty()
+                && data.stream()
+                        .allMatch(line ->
+                                Likeness.isShot(delimiter.filled(line.text()).get(0), decoder));
+    }
+
     private String bitsName() {
         ShotOptions options = decoder.options();
         return options.bitColumns().isEmpty()
@@ -160,7 +229,7 @@ public final class TextLayout {
     /** A name such as 0 also occurs in rows, so it marks a header only where the numbers ascend. */
     private boolean namesBits(List<String> cells) {
         List<String> numbers = cells.stream().filter(Bits::isDigits).toList();
-        return ColumnChoice.find(cells, bitsName()) >= 0
+        return ColumnNames.find(cells, bitsName()) >= 0
                 && (!Bits.isDigits(bitsName())
                         || IntStream.range(1, numbers.size())
                                 .allMatch(i ->
@@ -224,10 +293,9 @@ public final class TextLayout {
         boolean numbered = (data.size() > 2
                         || (data.size() == 2 && cells.size() > 2 && cells.get(0).isEmpty()))
                 && IntStream.range(0, data.size()).allMatch(i -> data.get(i).equals(Integer.toString(i)));
-        boolean prose =
-                cells.stream().filter(cell -> cell.matches("\\p{L}{2,}:?")).count() * 2 > cells.size()
-                        && data.stream()
-                                .noneMatch(cell -> decoder.spelling(cell).length() == decoder.stored());
+        boolean prose = data.stream().noneMatch(BitDecoder::isResults)
+                && cells.stream().filter(cell -> cell.matches("\\p{L}{2,}:?")).count() * 2 > cells.size()
+                && data.stream().noneMatch(cell -> decoder.spelling(cell).length() == decoder.stored());
         return !data.isEmpty()
                 && !numbered
                 && !(prose && data.size() < cells.size() && data.stream().noneMatch(this::isShotLike));
@@ -288,7 +356,7 @@ public final class TextLayout {
         for (Lines.Line line : data) {
             sample.add(DelimitedParser.cells(delimiter.filled(line.text()), names.size()));
         }
-        int weight = ColumnChoice.weight(file, names, decoder.options());
+        int weight = WeightChoice.named(file, names, decoder.options());
         boolean grouped = delimiter == Delimiter.TAB
                 && weight >= 0
                 && Weights.mayBeGrouped(
@@ -336,10 +404,21 @@ public final class TextLayout {
         if (columns > 2 || (secondIsBits && (!firstIsBits || secondHasZeros))) {
             throw new UserException(file + " has " + columns + " columns and no header, as in "
                     + UserException.quote(first.text()) + ". Add a header, or choose among column1 to column" + columns
-                    + " with --column or --bit-columns, and with --count-column.");
+                    + " with --column or --bit-columns, and with --count-column" + example(cells, columns) + ".");
         }
         warnings.add(file + " has no header. Its columns were read as bitstring and count; if they are not, add one.");
         return table(delimiter, Shot.PLAIN, data, first.offset());
+    }
+
+    /** The options for a table in which one column holds shots, with the last of the others for the weights. */
+    private String example(List<List<String>> cells, int columns) {
+        int[] shots = IntStream.range(0, columns)
+                .filter(at -> most(cells, row -> Likeness.isShot(row.get(at), decoder)))
+                .toArray();
+        return shots.length != 1
+                ? ""
+                : ", as in --column column" + (shots[0] + 1) + " --count-column column"
+                        + (shots[0] == columns - 1 ? columns - 1 : columns);
     }
 
     private static boolean most(List<List<String>> rows, Predicate<List<String>> test) {

@@ -5,11 +5,14 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.hilbertsieve.core.UserException;
 import org.hilbertsieve.core.state.BitOrder;
 import org.hilbertsieve.jobs.shots.BitDecoder;
 import org.hilbertsieve.jobs.shots.Bits;
+import org.hilbertsieve.jobs.shots.ColumnNames;
 import org.hilbertsieve.jobs.shots.Shot;
 import org.hilbertsieve.jobs.shots.ShotFormat;
 import org.hilbertsieve.jobs.shots.json.DocumentShots;
@@ -17,6 +20,8 @@ import org.hilbertsieve.jobs.shots.json.Node;
 
 /** Amazon Braket's {@code results.json}. */
 public final class Braket {
+    private static final Pattern EXECUTABLE = Pattern.compile("programs/(\\d{1,9})/executables/(\\d{1,9})\\.json");
+
     private Braket() {}
 
     static void read(Node node, DocumentShots out) {
@@ -25,10 +30,41 @@ public final class Braket {
         out.options().requireNoRegisters(node.where());
         switch (schema) {
             case "braket.task_result.gate_model_task_result" -> gateModel(node, out);
+            case "braket.task_result.program_set_task_result" -> parts(node.get("programResults"), "program", out);
+            case "braket.task_result.program_result" -> parts(node.get("executableResults"), "executable", out);
+            case "braket.task_result.program_set_executable_result" -> gateModel(node, placed(node, out));
+            case "braket.task_result.program_set_executable_failure" -> {
+                out.format("braket", BitOrder.Q0_FIRST, ShotFormat.BRAKET);
+                out.warn(node.where() + " is an executable that failed, and has no shots: "
+                        + UserException.quote(String.valueOf(
+                                node.get("failureMetadata").get("failureReason").value())) + ".");
+            }
             case "braket.task_result.analog_hamiltonian_simulation_task_result" -> Analog.braket(node, out);
             default ->
                 throw Documents.unverified(node, "a Braket document of the schema " + UserException.quote(schema));
         }
+    }
+
+    /** The programs of a set, or the executables of a program. They are there, or in files of their own. */
+    private static void parts(Node parts, String column, DocumentShots out) {
+        List<Node> all = parts.items();
+        for (int part = 0; part < all.size(); part++) {
+            if (all.get(part).value() instanceof String) {
+                String folder = parts.file().substring(0, parts.file().lastIndexOf('/') + 1);
+                String glob = folder + (column.equals("program") ? "programs/*/" : "") + "executables/*.json";
+                throw parts.refusal("only lists other files of a Braket program set. Name those that hold the shots: "
+                        + ColumnNames.option("--input", glob) + ".");
+            }
+            read(all.get(part), out.among(column, part, all.size()));
+        }
+    }
+
+    /** An executable in a file of its own has the number of its program only in its path. */
+    private static DocumentShots placed(Node node, DocumentShots out) {
+        Matcher path = EXECUTABLE.matcher(node.file());
+        return node.path().isEmpty() && path.find()
+                ? out.with("program", Long.valueOf(path.group(1))).with("executable", Long.valueOf(path.group(2)))
+                : out;
     }
 
     private static void gateModel(Node node, DocumentShots out) {

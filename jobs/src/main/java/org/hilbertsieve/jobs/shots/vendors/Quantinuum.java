@@ -22,25 +22,24 @@ import org.jspecify.annotations.Nullable;
 public final class Quantinuum {
     private Quantinuum() {}
 
-    /** Whether an object of lists has strings of digits in all of them. */
-    static boolean isRaw(Node node) {
-        return node.map().values().stream()
-                .allMatch(value -> value instanceof List<?> shots
-                        && !shots.isEmpty()
-                        && shots.get(0) instanceof String first
-                        && first.matches("-?\\d+"));
+    /** Whether an object of lists has strings of digits in all of them, or numbers if the user says that it is raw. */
+    static boolean isRaw(Node node, ShotOptions options) {
+        return options.format() == ShotFormat.QUANTINUUM
+                || node.map().values().stream()
+                        .allMatch(value -> value instanceof List<?> shots
+                                && !shots.isEmpty()
+                                && shots.get(0) instanceof String first
+                                && first.matches("-?\\d+"));
     }
 
+    /** The H-series has bit 0 rightmost, and what Helios calls {@code register_bitstrings} has it leftmost. */
     static void raw(Node node, DocumentShots out) {
-        out.format("quantinuum", BitOrder.Q0_LAST, ShotFormat.QUANTINUUM);
+        boolean helios = out.options().format() == ShotFormat.HELIOS;
+        BitOrder order = helios ? BitOrder.Q0_FIRST : BitOrder.Q0_LAST;
+        out.format(helios ? "helios" : "quantinuum", order, ShotFormat.QUANTINUUM, ShotFormat.HELIOS);
         List<List<?>> registers = new ArrayList<>();
         out.registers(node, node.keys())
                 .forEach(name -> registers.add(node.get(name).list()));
-        if (out.options().format() == null && out.options().bitOrder() != BitOrder.Q0_LAST) {
-            out.warn(node.where()
-                    + " was read as Quantinuum's registers, with bit 0 rightmost; --input-format quantinuum"
-                    + " confirms that, and --input-format json follows --bit-order instead.");
-        }
         int shots = registers.get(0).size();
         if (registers.stream().anyMatch(register -> register.size() != shots)) {
             throw node.refusal("has registers with different numbers of shots. Read each alone.");
@@ -52,7 +51,8 @@ public final class Quantinuum {
         IntFunction<@Nullable Object> joined = shot -> {
             Object bits = registers.get(0).get(shot);
             for (int register = 1; register < registers.size(); register++) {
-                bits = registers.get(register).get(shot) + " " + bits;
+                Object next = registers.get(register).get(shot);
+                bits = helios ? bits + " " + next : next + " " + bits;
             }
             return bits;
         };
@@ -62,7 +62,7 @@ public final class Quantinuum {
                         .toList()));
         out.add("shot", shots, shot -> {
             Object bits = joined.apply(shot);
-            return DocumentShots.Outcome.once(bits, decoder.decode(bits, BitOrder.Q0_LAST));
+            return DocumentShots.Outcome.once(bits, decoder.decode(bits, order));
         });
     }
 

@@ -38,6 +38,7 @@ final class SamplerV2 {
         Node value = node.get("__value__");
         switch (type) {
             case "Result" -> Qiskit.read(value, out);
+            case "SamplerResult" -> SamplerV1.read(value, out);
             case "PrimitiveResult" -> {
                 out.format("qiskit-samplerv2", BitOrder.Q0_LAST, ShotFormat.QISKIT);
                 List<Node> pubs = value.get("pub_results").items();
