@@ -1,8 +1,9 @@
-"""The Python side of the suite `duck-db`.
+"""The Python side of the suites `duck-db` and `observables`.
 
     peers.py make LAYOUT POOL ROWS FOLDER    PyArrow writes rows drawn from a pool; prints how many are good
     peers.py filter LAYOUT QUBITS IN OUT     DuckDB keeps the shots that are half ones
     peers.py digest FILES                    prints the number of rows, and a sum of their hashes
+    peers.py total FOLDER                    prints the sum of the selected values in a table of observables
 
 A pool has a bitstring on each line, and after a space 1 if it is good or 0 if not.
 """
@@ -62,6 +63,8 @@ def main() -> None:
         print(make(words[0], Path(words[1]), int(words[2]), Path(words[3])))
     elif command == "filter":
         select(words[0], int(words[1]), words[2], words[3])
+    elif command == "total":
+        print(*duckdb.read_parquet(f"{words[0]}/*.parquet").aggregate("sum(selected)").fetchall()[0])
     else:
         print(*duckdb.read_parquet(words[0]).aggregate("count(*), sum(hash(step, bitstring))").fetchall()[0])
 

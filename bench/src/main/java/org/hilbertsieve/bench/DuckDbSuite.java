@@ -72,7 +72,7 @@ public final class DuckDbSuite implements Suite {
         return bench.cli(Stream.concat(words, Stream.of(more)).toArray()).heap("1g");
     }
 
-    private static long make(Bench bench, String layout, ShotPool pool, Path folder) {
+    static long make(Bench bench, String layout, ShotPool pool, Path folder) {
         return Long.parseLong(bench.python(PEERS, "make", layout, pool.file(), rows(bench, layout), folder)
                 .prepare());
     }
@@ -82,7 +82,7 @@ public final class DuckDbSuite implements Suite {
     }
 
     /** Lists hold a hundred values for each shot, so a fifth of the rows take as long. */
-    private static long rows(Bench bench, String layout) {
+    static long rows(Bench bench, String layout) {
         return bench.size(50_000_000L, 400_000L) / (layout.equals("lists") ? 5 : 1);
     }
 

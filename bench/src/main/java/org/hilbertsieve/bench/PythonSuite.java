@@ -15,8 +15,7 @@ public final class PythonSuite implements Suite {
 
     @Override
     public void run(Bench bench) {
-        bench.python("-m", "pip", "install", "--quiet", "--no-deps", "--force-reinstall", "../python")
-                .prepare();
+        install(bench);
         bench.part("first selection", () -> {
             Launch first = bench.python("-c", FIRST);
             first.prepare();
@@ -31,21 +30,29 @@ public final class PythonSuite implements Suite {
         bench.part("counts", () -> warm(bench, "counts", bench.size(100_000, 1_000), "a comprehension"));
     }
 
-    private static void warm(Bench bench, String form, int shots, String baseline) {
-        List<String[]> turns = bench.python("client/race.py", form, shots, 15)
-                .prepare()
-                .lines()
-                .map(line -> line.split(" "))
-                .toList();
+    static void install(Bench bench) {
+        bench.python("-m", "pip", "install", "--quiet", "--no-deps", "--force-reinstall", "../python")
+                .prepare();
+    }
+
+    /** Runs a script that prints a line for each turn, with our seconds and then the baseline's. */
+    static Launch.Race turns(Launch script) {
+        List<String[]> turns =
+                script.prepare().lines().map(line -> line.split(" ")).toList();
         IntFunction<Measurement> side = column -> new Measurement(
                 turns.stream().map(turn -> Double.valueOf(turn[column])).toList(),
                 Measurement.UNKNOWN,
                 Measurement.UNKNOWN);
+        return new Launch.Race(side.apply(0), side.apply(1));
+    }
+
+    private static void warm(Bench bench, String form, int shots, String baseline) {
+        Launch.Race race = turns(bench.python("client/race.py", form, shots, 15));
         bench.compare(
                 String.format("warm selection in Python: %s, %,d shots of 100 qubits", form, shots),
-                side.apply(0),
+                race.ours(),
                 baseline,
-                side.apply(1),
+                race.baseline(),
                 Target.timeAtMost(3));
     }
 }

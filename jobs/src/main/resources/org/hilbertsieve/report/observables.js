@@ -10,6 +10,11 @@ function groupName(key) {
   return Object.entries(key).map(([column, value]) => `${column} ${show(value)}`).join(', ');
 }
 
+/** An axis without its line, which would hide a uniform value at 0 or at the edge. */
+function bare(x) {
+  return {...x, axisLine: {show: false, onZero: false}};
+}
+
 /** Raw and selected with their error bars, and the uniform line. */
 function sideSeries(rows, layout) {
   return SIDES.flatMap(side => {
@@ -41,7 +46,7 @@ function drawFormulas(s) {
     + ' subspace gives: a selected value on it may come from the filter alone.');
   const row = panels(part, Math.min(2, shown.length));
   for (const [caption, own] of shown.slice(0, MAX_PANELS)) {
-    chart(row, {caption, x: layout.x, y: axis('value', {scale: true}), series: sideSeries(own, layout)});
+    chart(row, {caption, x: bare(layout.x), y: axis('value', {scale: true}), series: sideSeries(own, layout)});
   }
   if (shown.length > MAX_PANELS) add(part, 'p', `The first ${MAX_PANELS} of ${shown.length} panels.`);
   figuresOf(part, [...s.group_columns, 'observable', 'raw', 'raw_error', 'selected', 'selected_error', 'uniform'], rows);
@@ -94,7 +99,8 @@ function drawDensities(plot, columns) {
   const names = groups.map(group => groupName(group.key));
   if (groups.length > 1) {
     const y = categoryAxis(columns.join(', '), groups.map(group => show(Object.values(group.key))));
-    y.axisLabel.width = 36;
+    Object.assign(y, {axisLabel: {...y.axisLabel, width: 36, interval: Math.ceil(groups.length / 12) - 1},
+      axisTick: {alignWithLabel: true}});
     maps(part, bitAxis('bit', bits), y,
       side => groups.flatMap((group, row) => group[side].map((z, bit) => [bit, row, density(z)])),
       largest => [0, largest, RISING], ([bit, row]) => `bit ${bit}, ${names[row]}`);
@@ -104,7 +110,7 @@ function drawDensities(plot, columns) {
     const half = error => error === null ? null : error / 2;
     const rows = group.raw.map((_, bit) => ({bit, ...Object.fromEntries(SIDES.map(side => [side, density(group[side][bit])])),
       raw_error: half(group.raw_error[bit]), selected_error: half(group.selected_error[bit])}));
-    const x = {...wholeAxis('bit'), splitLine: {show: false}};
+    const x = bare({...wholeAxis('bit'), splitLine: {show: false}});
     chart(place, {x, y: axis('density', {scale: true}), series: sideSeries(rows, {at: row => row.bit, joined: true})});
   });
 }

@@ -1,7 +1,5 @@
 package org.hilbertsieve.jobs.postselect;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,7 +16,6 @@ final class Plots {
     private static final int MAX_GROUPS = 200;
     private static final int MAX_BITS = 1024;
     private static final int MAX_BITS_OF_PAIRS = 200;
-    private static final MathContext DIGITS = new MathContext(4);
 
     private Plots() {}
 
@@ -72,8 +69,14 @@ final class Plots {
         List<@Nullable Double> values = new ArrayList<>();
         for (ObservableValue row : rows) {
             Double value = figure.apply(row);
-            values.add(value == null ? null : new BigDecimal(value, DIGITS).doubleValue());
+            values.add(value == null ? null : fourDigits(value));
         }
         return values;
+    }
+
+    /** Powers of ten are exact up to 1e22, so the result prints as a short decimal. */
+    private static double fourDigits(double value) {
+        double scale = Math.pow(10, Math.min(22, 3 - Math.floor(Math.log10(Math.abs(value)))));
+        return Math.rint(value * scale) / scale;
     }
 }
