@@ -94,7 +94,8 @@ class ClusterIT {
 
     @Test
     void aCensusOutlivesItsExecutors() throws Exception {
-        String census = "census --model f4 --boundary periodic --qubits 20 --block-qubits 12 --merge graphframes";
+        String census =
+                "census --model pair-hopping --boundary periodic --qubits 20 --frozen count --block-qubits 12 --merge graphframes";
         int shuffles = Integer.getInteger("kills", 2);
 
         assertThat(runWithKills(census, "killed-census", shuffles))

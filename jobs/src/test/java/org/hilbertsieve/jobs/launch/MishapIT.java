@@ -80,7 +80,7 @@ class MishapIT {
     @Test
     void aCensusKilledInItsMergeResumesAndLeavesNoScratch() throws Exception {
         Path scratch = Files.createDirectory(folder.resolve("scratch"));
-        String census = "census --model f4 --boundary periodic --qubits 20 --output {}";
+        String census = "census --model pair-hopping --boundary periodic --qubits 20 --frozen count --output {}";
         Supplier<Command> run =
                 () -> release.submit(folder, census + " --block-qubits 12 --merge graphframes --json", out)
                         .env("JAVA_OPTS", "-XX:TieredStopAtLevel=1 -Dspark.local.dir=" + scratch);
@@ -98,9 +98,9 @@ class MishapIT {
 
         assertThat(run.get().run().summary().get("resumed_rounds").asInt()).isPositive();
 
-        Cli.summary(census, folder.resolve("diagram"));
+        Cli.summary(census, folder.resolve("whole"));
         assertThat(DuckDb.rows(out.resolve("subspaces"), "*"))
-                .isEqualTo(DuckDb.rows(folder.resolve("diagram/subspaces"), "*"));
+                .isEqualTo(DuckDb.rows(folder.resolve("whole/subspaces"), "*"));
         assertThat(scratch).isEmptyDirectory();
         assertThat(out.getParent().toFile().list()).containsExactly("out");
     }
