@@ -1,11 +1,11 @@
 """Models and their subspaces."""
 
 import csv
-import hashlib
+import importlib
 import json
 import os
 import tempfile
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -38,11 +38,19 @@ class Model:
             raise InputError(f"A model has no keyword {unknown[0]}. Choose among {', '.join(sorted(MODEL_KEYWORDS))}.")
         self._source = source
         self._options = source.options | {name: value for name, value in options.items() if value is not None}
-        self._digest = hashlib.sha256(source.content or b"").hexdigest()
+        for name in ("edges", "coordinates"):
+            if name in self._options:
+                self._options[name] = _sources.of_lattice(name, self._options[name])
 
     @classmethod
     def builtin(cls, name: str, **options: Any) -> "Model":
-        """A built-in model such as ``xxx`` or ``pxp``. Without ``qubits`` or ``grid``, ``initial`` gives its size."""
+        """A built-in model such as ``xxx`` or ``pxp``. Without ``qubits`` or a lattice, ``initial`` gives its size.
+
+        ``edges`` takes pairs of sites, and ``coordinates`` a position for each site; either may be a path.
+
+        >>> Model.builtin("pxp", coordinates=[(0, 0), (1, 0), (0, 1)], radius=1.2).subspace("000").size
+        5
+        """
         return cls(_sources.Source("--model", None, name), options)._checked()
 
     @classmethod
@@ -60,7 +68,7 @@ class Model:
         return cls(_sources.of_hamiltonian(operator), options)._checked()
 
     @classmethod
-    def from_moves(cls, moves: str | Sequence[Any], sites: Any = "chain", **options: Any) -> "Model":
+    def from_moves(cls, moves: str | Sequence[Any], sites: Any = "chain", levels: int = 2, **options: Any) -> "Model":
         """From classes of patterns that a gate connects, at ``sites``: "chain", "ring" or a list of places.
 
         >>> Model.from_moves(["0110 <-> 1001"], qubits=6).subspace("011000").size
@@ -68,7 +76,7 @@ class Model:
         """
         classes = [one if isinstance(one, str) else " <-> ".join(one) for one in listed(moves)]
         places = sites if isinstance(sites, str) else np.asarray(sites).tolist()
-        text = json.dumps({"gates": [{"moves": classes, "sites": places}]})
+        text = json.dumps({"levels": int(levels), "gates": [{"moves": classes, "sites": places}]})
         return cls(_sources.Source("--model", text.encode(), "<moves>"), options)._checked()
 
     @classmethod
@@ -109,7 +117,8 @@ class Model:
         return shaped.tolist() if isinstance(shaped, np.ndarray) else [part.tolist() for part in shaped]
 
     def __repr__(self) -> str:
-        return f"<Model {' '.join([self._source.label, *(f'{k}={v}' for k, v in self._options.items())])}>"
+        options = (f"{name}={getattr(value, 'label', value)}" for name, value in self._options.items())
+        return f"<Model {' '.join([self._source.label, *options])}>"
 
     def _checked(self) -> "Model":
         if not self._is_sized():
@@ -177,17 +186,17 @@ class Model:
         return placed
 
     def _flags(self) -> list[str]:
-        source = self._source
-        if source.content is None:
-            return [f"{source.flag}={source.label}", *flags(self._options)]
-        if not self._file().exists():
-            with tempfile.NamedTemporaryFile(dir=_engine.scratch(), delete=False) as draft:
-                draft.write(source.content)
-            os.replace(draft.name, self._file())
-        return [f"{source.flag}={self._file()}", *flags(self._options)]
+        plain = {name: value for name, value in self._options.items() if not isinstance(value, _sources.Source)}
+        return [f"{source.flag}={_stored(source)}" for source in self._inputs()] + flags(plain)
 
-    def _file(self) -> Path:
-        return _engine.scratch() / self._digest
+    def _inputs(self) -> list[_sources.Source]:
+        return [self._source, *(value for value in self._options.values() if isinstance(value, _sources.Source))]
+
+    def _labelled(self, text: str, quote: Callable[[str], str] = str) -> str:
+        """Names each source as the user did, and not by the engine's copy."""
+        for source in self._inputs():
+            text = text.replace(quote(_stored(source)), quote(source.label))
+        return text
 
     def _ask(
         self, kind: str, words: list[str], more: Mapping[str, Any] | None = None, arrays: Sequence[Any] = ()
@@ -203,12 +212,11 @@ class Model:
         return answer
 
     def _spell(self, message: str) -> str:
-        return in_keywords(message.replace(str(self._file()), self._source.label))
+        return in_keywords(self._labelled(message))
 
     def _figures(self, answer: Mapping[str, Any], warns: bool = True) -> Figures:
         """An answer's summary and text, after its warnings."""
-        label = json.dumps(self._source.label)[1:-1]
-        summary = json.loads(answer["summary"].replace(json.dumps(str(self._file()))[1:-1], label))
+        summary = json.loads(self._labelled(answer["summary"], lambda name: json.dumps(name)[1:-1]))
         followed = [_KEY_ORDER] * bool(self._source.registers) + [_WIRE_ORDER] * bool(self._source.wires)
         said = [text for text in summary["warnings"] if not any(part in text for part in followed)]
         summary["warnings"] = [in_keywords(text) for text in said]
@@ -270,6 +278,22 @@ class Subspace(Result):
         """Every member, in the order in which they sort with qubit 0 leftmost."""
         return self._list({"max_rows": max_rows})
 
+    def matrix(self) -> Any:
+        """The model's Hamiltonian on this subspace, as SciPy's CSR matrix. Row i belongs to ``states()[i]``.
+
+        >>> Model.from_hamiltonian("X0 X1 + Y0 Y1 + Z0").subspace("01").matrix().toarray()
+        array([[ 1.,  2.],
+               [ 2., -1.]])
+        """
+        try:
+            sparse = importlib.import_module("scipy.sparse")
+        except ImportError:
+            raise InputError("A matrix needs SciPy. Install it with pip install scipy.") from None
+        with tempfile.TemporaryDirectory(dir=_engine.scratch()) as folder:
+            result = Path(folder) / "result"
+            self._model._run("subspace", self._options | {"export_matrix": True, "output": result}, warns=False)
+            return sparse.load_npz(result / "matrix.npz")
+
     def _list(self, options: Mapping[str, Any]) -> list[str]:
         if self.size is None:
             raise InputError('engine="rules" knows no members. Make the subspace without it.')
@@ -282,6 +306,18 @@ class Subspace(Result):
                 with file.open(newline="") as lines:
                     states += [row["bitstring"] for row in csv.DictReader(lines)]
             return states
+
+
+def _stored(source: _sources.Source) -> str:
+    """The name by which the engine finds a source. Such a file never changes."""
+    if source.content is None:
+        return source.label
+    file = _engine.scratch() / source.digest
+    if not file.exists():
+        with tempfile.NamedTemporaryFile(dir=_engine.scratch(), delete=False) as draft:
+            draft.write(source.content)
+        os.replace(draft.name, file)
+    return str(file)
 
 
 def _absolute(path: str | os.PathLike[str]) -> str:

@@ -8,7 +8,8 @@ from typing import Any
 from ._errors import InputError
 
 MODEL_KEYWORDS = frozenset(
-    ["qubits", "grid", "boundary", "tolerance", "basis", "passes", "fermion_mapping", "spin_order", "bit_order"]
+    ["qubits", "sites", "grid", "edges", "coordinates", "radius", "boundary"]
+    + ["tolerance", "basis", "passes", "fermion_mapping", "spin_order", "bit_order"]
 )
 
 _SWITCHES = frozenset(
@@ -23,6 +24,7 @@ _SWITCHES = frozenset(
         "integers",
         "measured_order",
         "labels",
+        "export_matrix",
     ]
 )
 _CHOICE = (

@@ -1,11 +1,15 @@
 """Circuits and operators of the SDKs, as text that the engine reads."""
 
+import hashlib
 import importlib
 import os
 from collections import Counter
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
 from typing import Any
+
+import numpy as np
 
 from ._errors import InputError
 
@@ -26,6 +30,10 @@ class Source:
     measured: tuple[str, ...] = ()
     """For a Cirq circuit, the qubit of each bit."""
 
+    @cached_property
+    def digest(self) -> str:
+        return hashlib.sha256(self.content or b"").hexdigest()
+
 
 def is_a(value: object, package: str, *names: str) -> bool:
     """Whether a value is of a package's class, or of one with these names. This imports nothing."""
@@ -40,6 +48,20 @@ def of_file(flag: str, path: str | os.PathLike[str]) -> Source:
         return Source(flag, Path(path).read_bytes(), os.fspath(path))
     except OSError as error:
         raise InputError(f"{os.fspath(path)} cannot be read: {error.strerror}. Check the path.") from None
+
+
+def of_lattice(keyword: str, value: Any) -> Source:
+    """Edges or coordinates, from a path or from rows of numbers."""
+    if isinstance(value, Source):
+        return value
+    if isinstance(value, str | os.PathLike):
+        return of_file(f"--{keyword}", value)
+    try:
+        rows = np.array(value if hasattr(value, "shape") else list(value), np.float64)
+        text = "\n".join(" ".join(map(repr, row)) for row in rows.reshape(len(rows), -1).tolist())
+    except (TypeError, ValueError):
+        raise InputError(f"{keyword} must be a path, or rows that each have the same count of numbers.") from None
+    return Source(f"--{keyword}", text.encode(), f"<{keyword}>")
 
 
 def of_circuit(circuit: Any) -> Source:

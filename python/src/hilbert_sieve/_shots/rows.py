@@ -91,12 +91,20 @@ class Rows:
                 mirrored = self.order not in (None, order) and not text.startswith(("0x", "0b"))
                 weight = 1.0 if self.weights is None else float(self.weights[row])
                 record = {
-                    "bitstring": text.replace(" ", "")[::-1] if mirrored else text,
+                    "bitstring": _mirror(text) if mirrored else text,
                     "count": int(weight) if weight.is_integer() else plain(weight),
                 }
                 record |= {name: values[codes[row]] for name, (values, codes) in self.columns.items()}
                 file.write(json.dumps(record) + "\n")
         return folder / "shots.jsonl", {"input_format": "jsonl", "integers": self.integers}
+
+
+def _mirror(text: str) -> str:
+    """
+    >>> _mirror("01 1"), _mirror("[0, 2, -1]")
+    ('110', '[-1, 2, 0]')
+    """
+    return f"[{', '.join(text[1:-1].split(', ')[::-1])}]" if text.startswith("[") else text.replace(" ", "")[::-1]
 
 
 def plain(value: Any) -> Any:

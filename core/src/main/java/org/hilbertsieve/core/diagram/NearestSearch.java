@@ -4,11 +4,12 @@ import static org.hilbertsieve.core.diagram.NodeStore.EMPTY;
 
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
+import org.hilbertsieve.core.state.Levels;
 import org.hilbertsieve.core.state.State;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The shortest path through a diagram, where an edge costs 1 if it differs from a given state. It visits only the nodes
+ * The shortest path through a diagram, where a site costs 1 if it differs from a given state. It visits only the nodes
  * that can be reached within a radius, and widens that until a path ends, so a shot with few errors is cheap.
  *
  * <p>Where paths of one length meet, the least goes on; or else one is drawn by its weight, and takes that of both.
@@ -24,6 +25,7 @@ final class NearestSearch {
     /** In a diagram with no more nodes for each level, one visit to all is quicker than several radii. */
     private static final int NARROW = 6;
 
+    private final double[] gains = new double[Levels.MAX];
     private Front front = new Front(0, 0);
     private Front next = new Front(0, 0);
 
@@ -33,9 +35,16 @@ final class NearestSearch {
     /**
      * How to draw among the nearest members.
      *
-     * @param odds for each qubit, the weight of a 1 against that of a 0
+     * @param odds as for {@link Nearest#draw}
      */
-    record Draw(double[] odds, RandomGenerator random) {}
+    record Draw(double[] odds, RandomGenerator random) {
+        /** The factor by which a change of one site changes a state's weight. */
+        double gain(Levels sites, int site, int from, int to) {
+            return sites.areQubits()
+                    ? (to == 1 ? odds[site] : 1 / odds[site])
+                    : odds[site * sites.count() + to] / odds[site * sites.count() + from];
+        }
+    }
 
     /** The nodes reached on one level, each with its least distance, a state that has it, and the weight of all such. */
     private static final class Front {
@@ -66,20 +75,6 @@ final class NearestSearch {
         return State.of(layers.levels(), Arrays.copyOf(search.front.states, words.length));
     }
 
-    /** The length of the path between two states: the sum of {@link #cost} over their qubits. */
-    static int distance(long[] one, long[] other) {
-        int distance = 0;
-        for (int word = 0; word < one.length; word++) {
-            distance += cost(Long.bitCount(one[word] ^ other[word]));
-        }
-        return distance;
-    }
-
-    /** What changed bits add to a distance. */
-    private static int cost(int changed) {
-        return changed;
-    }
-
     private void reserve(int width, int words) {
         // One entry more than a level has nodes, where a rival is spelt out before it is compared.
         int length = (width + 1) * words;
@@ -97,17 +92,24 @@ final class NearestSearch {
         front.weights[0] = 1;
         front.exponents[0] = 0;
         System.arraycopy(words, 0, front.states, 0, words.length);
-        for (int level = 0; level < layers.levels() && front.size > 0; level++) {
-            int bit = order.bit(words, level);
-            int position = layers.levels() - 1 - order.qubit(level);
-            int start = layers.start(level + 1);
-            double odds = draw == null ? 1 : draw.odds[order.qubit(level)];
-            double gain = bit == 0 ? odds : 1 / odds;
+        Levels sites = order.sites();
+        int bits = sites.bits();
+        for (int level = 0; level < layers.levels() && front.size > 0; level += bits) {
+            int site = order.qubit(level) / bits;
+            int own = sites.digit(words, layers.levels(), site);
+            int position = layers.levels() - bits - order.qubit(level);
+            int start = layers.start(level + bits);
+            for (int other = 0; draw != null && other < sites.count(); other++) {
+                gains[other] = other == own ? 1 : draw.gain(sites, site, own, other);
+            }
             next.size = 0;
             for (int entry = 0; entry < front.size; entry++) {
-                for (int flip = 0; flip < 2; flip++) {
-                    int distance = front.distances[entry] + cost(flip);
-                    int child = distance <= radius ? layers.child(front.nodes[entry], bit ^ flip) : EMPTY;
+                for (int flip = 0; flip < 1 << bits; flip++) {
+                    int distance = front.distances[entry] + Math.min(flip, 1);
+                    int child = distance <= radius ? front.nodes[entry] : EMPTY;
+                    for (int bit = bits - 1; bit >= 0 && child != EMPTY; bit--) {
+                        child = layers.child(child, (own ^ flip) >> bit & 1);
+                    }
                     int rival = child == EMPTY ? -1 : rivalAt(child, child - start, distance);
                     if (rival < 0) {
                         continue;
@@ -116,7 +118,7 @@ final class NearestSearch {
                     next.distances[rival] = distance;
                     if (draw == null) {
                         keepLeast(entry, rival, tied, flip, position, words.length);
-                    } else if (wins(entry, rival, tied, flip == 0 ? 1 : gain, draw.random)) {
+                    } else if (wins(entry, rival, tied, gains[own ^ flip], draw.random)) {
                         spell(entry, rival, flip, position, words.length);
                     }
                 }
@@ -172,6 +174,11 @@ final class NearestSearch {
             next.states[target * words + word] = front.states[entry * words + word];
         }
         next.states[target * words + position / Long.SIZE] ^= (long) flip << position;
+        // A site of three qubits can lie across two words.
+        long rest = (long) flip >>> 1 >>> ~position;
+        if (rest != 0) {
+            next.states[target * words + position / Long.SIZE + 1] ^= rest;
+        }
     }
 
     private static boolean isLess(long[] states, int one, int other, int words) {

@@ -2,6 +2,7 @@ package org.hilbertsieve.core.diagram;
 
 import java.io.Serializable;
 import java.util.stream.IntStream;
+import org.hilbertsieve.core.state.Levels;
 import org.hilbertsieve.core.state.State;
 
 /** Which qubit each level of a diagram decides. Level 0 is the root's. Immutable. */
@@ -12,8 +13,17 @@ final class QubitOrder implements Serializable {
     private final int[] levelOf;
     private final boolean natural;
 
+    private final Levels sites;
+
     QubitOrder(int[] qubitsByLevel) {
-        this.qubitAt = qubitsByLevel.clone();
+        this(qubitsByLevel, Levels.QUBITS);
+    }
+
+    /** The qubits of each site stand together, in their own order. */
+    QubitOrder(int[] sitesInOrder, Levels sites) {
+        int[] qubitsByLevel = sites.qubitsOf(sitesInOrder);
+        this.sites = sites;
+        this.qubitAt = qubitsByLevel;
         this.levelOf = new int[qubitAt.length];
         for (int level = 0; level < qubitAt.length; level++) {
             levelOf[qubitAt[level]] = level;
@@ -23,6 +33,10 @@ final class QubitOrder implements Serializable {
 
     int qubits() {
         return qubitAt.length;
+    }
+
+    Levels sites() {
+        return sites;
     }
 
     /** Whether level i is qubit i, so that paths come in the order of their states. */

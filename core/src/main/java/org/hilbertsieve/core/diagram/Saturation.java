@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.hilbertsieve.core.model.EditMap;
 import org.hilbertsieve.core.model.Gate;
 import org.hilbertsieve.core.model.Model;
@@ -45,12 +44,14 @@ final class Saturation {
         this.relations = new Relations(meter);
         GateShapes shapes = new GateShapes(meter);
         List<Gate> gates = GateReduction.reduce(model, shapes, meter);
-        this.order = OrderSearch.best(
-                        model.qubits(),
-                        Stream.concat(gates.stream().map(Gate::sites), sites(model.qubits()))
-                                .toList(),
-                        meter)
-                .order();
+        List<int[]> links = gates.stream()
+                .map(gate -> Arrays.stream(gate.sites())
+                        .map(qubit -> qubit / levels.bits())
+                        .distinct()
+                        .toArray())
+                .toList();
+        this.order = new QubitOrder(
+                OrderSearch.best(model.sites(), links, meter).order().qubitsByLevel(), levels);
         for (Gate gate : gates) {
             gatesOnLevels.add(shapes.moved(
                     gate, Arrays.stream(gate.sites()).map(order::level).toArray()));
@@ -177,30 +178,20 @@ final class Saturation {
         return statesWhere(conditions);
     }
 
-    /** The qubits of each site, if it has several. */
-    private Stream<int[]> sites(int qubits) {
-        return IntStream.range(0, levels.areQubits() ? 0 : qubits / levels.bits())
-                .mapToObj(levels::qubitsOf);
-    }
-
-    /** For each site, at the level of its first qubit, the condition that it holds one of its levels. */
+    /** For each site, at the level of its first qubit, the condition that it holds a code that is in use. */
     private IntArrayList[] usedCodes() {
         IntArrayList[] byTop = noRelations();
-        sites(order.qubits()).forEach(qubits -> {
-            int[] own = Arrays.stream(qubits).map(order::level).toArray();
-            int[] sorted = Arrays.stream(own).sorted().toArray();
-            long[] pairs = new long[levels.count()];
-            for (int code = 0; code < pairs.length; code++) {
-                int pattern = 0;
-                for (int j = 0; j < own.length; j++) {
-                    pattern |= (code & GateShapes.bitOf(j, own.length)) == 0
-                            ? 0
-                            : GateShapes.bitOf(Arrays.binarySearch(sorted, own[j]), own.length);
-                }
-                pairs[code] = Relations.pair(pattern, pattern);
+        if (!levels.areQubits()) {
+            int template = relations.ofPairs(
+                    IntStream.range(0, levels.count())
+                            .mapToLong(code -> Relations.pair(code, code))
+                            .toArray(),
+                    levels.bits());
+            for (int top = 0; top < byTop.length; top += levels.bits()) {
+                byTop[top].add(relations.place(
+                        template, IntStream.range(top, top + levels.bits()).toArray()));
             }
-            byTop[sorted[0]].add(relations.place(relations.ofPairs(pairs, own.length), sorted));
-        });
+        }
         return byTop;
     }
 

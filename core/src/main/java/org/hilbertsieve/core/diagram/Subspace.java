@@ -90,10 +90,10 @@ public final class Subspace implements Serializable {
         return contains(wordsOf(state));
     }
 
-    /** The member at the least Hamming distance; of several, the least. */
+    /** The member that differs on the fewest sites; of several, the least. */
     public State nearest(State state) {
         long[] words = wordsOf(state);
-        if (qubits() > MAX_QUBITS_FOR_FLIPS) {
+        if (qubits() > MAX_QUBITS_FOR_FLIPS || !order.sites().areQubits()) {
             return NearestSearch.nearest(layers, order, words, 1, null);
         }
         return contains(words) || flipIntoLeastMember(words)

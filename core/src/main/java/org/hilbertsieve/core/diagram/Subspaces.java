@@ -9,6 +9,7 @@ import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
 import org.hilbertsieve.core.Progress;
 import org.hilbertsieve.core.model.Model;
+import org.hilbertsieve.core.state.Levels;
 import org.hilbertsieve.core.state.State;
 
 /** Ways to make diagrams that only the product itself needs. Every method throws {@link NodeBudgetException} past its budget. */
@@ -27,7 +28,7 @@ public final class Subspaces {
     }
 
     /** The union of some lists of states, each ascending and not empty. */
-    public static Subspace listed(List<List<State>> lists, NodeBudget budget) {
+    public static Subspace listed(List<List<State>> lists, Levels levels, NodeBudget budget) {
         Subspaces maker = new Subspaces(budget);
         NodeStore store = maker.store;
         int qubits = lists.get(0).get(0).qubits();
@@ -39,8 +40,14 @@ public final class Subspaces {
                 store.replace(union, store.union(store.held(union), store.held(latest)));
             }
             return maker.finish(
-                    store.held(union), new QubitOrder(IntStream.range(0, qubits).toArray()));
+                    store.held(union),
+                    new QubitOrder(IntStream.range(0, qubits / levels.bits()).toArray(), levels));
         });
+    }
+
+    /** How the states' qubits hold their sites. */
+    public static Levels levels(Subspace states) {
+        return states.order().sites();
     }
 
     /** In the order of qubits of the first. */

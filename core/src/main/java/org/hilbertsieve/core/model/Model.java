@@ -107,6 +107,11 @@ public final class Model implements Serializable {
         return levels;
     }
 
+    /** The characters of a shot. */
+    public int shotWidth() {
+        return readout.bits() / levels.bits();
+    }
+
     /** Reads and writes this model's states as text. */
     public Notation notation(BitOrder order) {
         return new Notation(levels, order);

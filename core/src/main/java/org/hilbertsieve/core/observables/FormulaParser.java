@@ -3,6 +3,7 @@ package org.hilbertsieve.core.observables;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.hilbertsieve.core.UserException;
+import org.hilbertsieve.core.state.Levels;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a real polynomial in {@code Z3} and {@code N3}, with brackets, division by numbers and whole powers. */
@@ -25,17 +26,20 @@ final class FormulaParser {
     private final String name;
     private final String text;
     private final int bits;
+    private final Levels levels;
     private int at;
     private long products;
 
-    private FormulaParser(String name, String text, int bits) {
+    private FormulaParser(String name, String text, int bits, Levels levels) {
+        this.levels = levels;
         this.name = name;
         this.text = text.replace('\u2212', '-');
         this.bits = bits;
     }
 
-    static Polynomial parse(String name, String formula, int bits) {
-        FormulaParser parser = new FormulaParser(name, formula, bits);
+    /** @param bits the characters of a shot */
+    static Polynomial parse(String name, String formula, int bits, Levels levels) {
+        FormulaParser parser = new FormulaParser(name, formula, bits, levels);
         Polynomial whole = parser.sum(0);
         if (parser.at < formula.length()) {
             throw parser.expected("+, -, * or the end", "Write a number before its factors, as in 0.5 Z0 Z1.");
@@ -56,7 +60,21 @@ final class FormulaParser {
                     UserException.quote(found.group()) + " names no bit, since a shot has bits 0 to " + (bits - 1)
                             + ". Count them from 0.");
         }
-        return Polynomial.of(1, found.group(1).equals("Z") ? Product.sign(bit) : Product.equal(bit, 1));
+        if (found.group(1).equals("Z")) {
+            if (!levels.areQubits()) {
+                throw error(
+                        found.start(),
+                        "Z belongs to a qubit, but a site has " + levels.count() + " levels. Write N" + bit
+                                + " for its digit; a spin 1 is N" + bit + " - 1.");
+            }
+            return Polynomial.of(1, Product.sign(bit));
+        }
+        Polynomial digit = new Polynomial();
+        int[] qubits = levels.qubitsOf(bit);
+        for (int j = 0; j < qubits.length; j++) {
+            digit.add(1 << qubits.length - 1 - j, Polynomial.of(1, Product.equal(qubits[j], 1)));
+        }
+        return digit;
     }
 
     private Polynomial sum(int depth) {

@@ -2,6 +2,7 @@ package org.hilbertsieve.core.observables;
 
 import java.io.Serializable;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What the observables need of one group's valid rows. Those of tasks, and of incremental runs, add up. */
@@ -77,6 +78,13 @@ public final class GroupSums implements Serializable {
     public double[] odds(Observables observables) {
         double total = kept.get(Observables.WEIGHT);
         double shots = counted ? total : kept.get(Observables.ROWS);
+        if (!observables.countsOnes()) {
+            return IntStream.range(observables.named(), observables.formulas().size())
+                    .mapToDouble(level ->
+                            shots * Math.min(1, Math.max(0, kept.get(observables.placeOfFormula(level)) / total)) + 1)
+                    .map(weight -> Double.isFinite(weight) ? weight : 1)
+                    .toArray();
+        }
         double[] odds = new double[observables.bits()];
         for (int bit = 0; bit < odds.length; bit++) {
             double share = kept.get(observables.placeOfOne(bit)) / total;

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.hilbertsieve.core.UserException;
+import org.hilbertsieve.core.state.Levels;
 
 /**
  * What a run measures, and where {@link Sums} keep it. Observables are numbered from 0: first the formulas, then each
@@ -26,7 +27,10 @@ public final class Observables implements Serializable {
 
     private final int bits;
     private final List<String> names;
+
+    /** The named ones, and then any that {@link #ofLevels} adds. */
     private final List<Polynomial> formulas;
+
     private final List<Family> families;
     private final boolean countsOnes;
 
@@ -46,6 +50,16 @@ public final class Observables implements Serializable {
      */
     public static Observables of(
             int bits, Map<String, String> formulas, Collection<Family> families, boolean densities) {
+        return of(bits, Levels.QUBITS, formulas, families, densities);
+    }
+
+    /** The same for shots of digits. */
+    public static Observables of(
+            int sites, Levels levels, Map<String, String> formulas, Collection<Family> families, boolean densities) {
+        if (!levels.areQubits() && !families.isEmpty()) {
+            throw new UserException("--observables gives figures of qubits, but this model's sites have "
+                    + levels.count() + " levels. Name each figure instead, as in --observable n3=N3.");
+        }
         List<Polynomial> parsed = new ArrayList<>();
         formulas.forEach((name, formula) -> {
             if (name.isBlank()
@@ -53,25 +67,48 @@ public final class Observables implements Serializable {
                 throw new UserException("An observable is named " + UserException.quote(name) + ", but a name must not"
                         + " be empty, or like those that --observables gives. Choose another.");
             }
-            parsed.add(FormulaParser.parse(name, formula, bits));
+            parsed.add(FormulaParser.parse(name, formula, sites, levels));
         });
+        if (densities && !levels.areQubits()) {
+            parsed.addAll(ofLevels(sites, levels));
+        }
         List<Family> sorted = families.stream().distinct().sorted().toList();
-        Observables observables =
-                new Observables(bits, List.copyOf(formulas.keySet()), parsed, sorted, densities || !sorted.isEmpty());
+        Observables observables = new Observables(
+                sites * levels.bits(),
+                List.copyOf(formulas.keySet()),
+                parsed,
+                sorted,
+                levels.areQubits() && (densities || !sorted.isEmpty()));
         observables.load().check(1);
         return observables;
+    }
+
+    /** For each level of each site, 1 if a shot has it. */
+    private static List<Polynomial> ofLevels(int sites, Levels levels) {
+        List<Polynomial> all = new ArrayList<>();
+        for (int site = 0; site < sites; site++) {
+            int[] qubits = levels.qubitsOf(site);
+            for (int level = 0; level < levels.count(); level++) {
+                Product product = Product.ONE;
+                for (int j = 0; j < qubits.length; j++) {
+                    product = product.times(Product.equal(qubits[j], level >> qubits.length - 1 - j & 1));
+                }
+                all.add(Polynomial.of(1, product));
+            }
+        }
+        return all;
     }
 
     public Load load() {
         boolean forRepair = countsOnes && families.isEmpty();
         return new Load(
-                named()
+                formulas.size()
                         + (forRepair
                                 ? bits
                                 : families.stream()
                                         .mapToLong(family -> family.size(bits))
                                         .sum()),
-                forRepair);
+                forRepair || formulas.size() > named());
     }
 
     /** Whether a scan has nothing to add up. */
@@ -90,7 +127,7 @@ public final class Observables implements Serializable {
 
     /** How many are formulas. */
     public int named() {
-        return formulas.size();
+        return names.size();
     }
 
     public List<Family> families() {
@@ -149,7 +186,7 @@ public final class Observables implements Serializable {
 
     /** The place of the weight of shots in which a bit is 1. */
     int placeOfOne(int bit) {
-        return placeOfFormula(named()) + bit;
+        return placeOfFormula(formulas.size()) + bit;
     }
 
     /** The place of the weight of shots in which both bits are 1. */

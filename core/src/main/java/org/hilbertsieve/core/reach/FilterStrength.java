@@ -8,13 +8,14 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import org.hilbertsieve.core.diagram.Subspace;
-import org.hilbertsieve.core.state.State;
+import org.hilbertsieve.core.diagram.Subspaces;
+import org.hilbertsieve.core.state.Levels;
 
 /**
  * How much a filter can see.
  *
  * @param rejectedShare of all bitstrings
- * @param flipShare of the single bit flips of a member, the share that it catches
+ * @param flipShare of the single bit flips of a member, or its changes of one site, the share that it catches
  */
 public record FilterStrength(double rejectedShare, double flipShare) implements Serializable {
     /** A lone parity rejects this share. */
@@ -31,7 +32,9 @@ public record FilterStrength(double rejectedShare, double flipShare) implements 
     /** The share of flips is exact for a small subspace, and else the mean over members that are drawn with a fixed seed. */
     public static FilterStrength of(Subspace members) {
         int qubits = members.qubits();
-        int room = (int) Math.max(1, Math.min(MAX_MEMBERS, MAX_LEVELS / qubits / qubits));
+        Levels levels = Subspaces.levels(members);
+        int sites = qubits / levels.bits();
+        int room = (int) Math.max(1, Math.min(MAX_MEMBERS, MAX_LEVELS / qubits / sites / (levels.count() - 1)));
         boolean all = members.size().compareTo(BigInteger.valueOf(room)) <= 0;
         int count = all ? members.size().intValueExact() : room;
         SplittableRandom random = new SplittableRandom(0);
@@ -39,15 +42,18 @@ public record FilterStrength(double rejectedShare, double flipShare) implements 
         for (int draw = 0; draw < count; draw++) {
             BigInteger index = all ? BigInteger.valueOf(draw) : Subspace.uniformIndex(members.size(), random);
             long[] words = members.list(index, 1).next().words();
-            for (int qubit = 0; qubit < qubits; qubit++) {
-                State.flip(words, qubits, qubit);
-                caught += members.contains(words) ? 0 : 1;
-                State.flip(words, qubits, qubit);
+            for (int site = 0; site < sites; site++) {
+                int own = levels.digit(words, qubits, site);
+                for (int step = 1; step < levels.count(); step++) {
+                    levels.setDigit(words, qubits, site, (own + step) % levels.count());
+                    caught += members.contains(words) ? 0 : 1;
+                }
+                levels.setDigit(words, qubits, site, own);
             }
         }
-        BigDecimal kept = new BigDecimal(members.size())
-                .divide(new BigDecimal(BigInteger.ONE.shiftLeft(qubits)), MathContext.DECIMAL64);
-        return new FilterStrength(1 - kept.doubleValue(), (double) caught / count / qubits);
+        BigDecimal kept =
+                new BigDecimal(members.size()).divide(new BigDecimal(levels.states(sites)), MathContext.DECIMAL64);
+        return new FilterStrength(1 - kept.doubleValue(), (double) caught / count / sites / (levels.count() - 1));
     }
 
     public Optional<String> warning() {

@@ -94,7 +94,7 @@ public final class SubspaceFinder {
                 }
             }
             return Optional.of(
-                    Subspaces.listed(found.stream().map(SubspaceFinder::asList).toList(), budget));
+                    Subspaces.listed(found.stream().map(SubspaceFinder::asList).toList(), model.levels(), budget));
         } catch (StateBudgetException | NodeBudgetException tooLarge) {
             return Optional.empty();
         }

@@ -13,6 +13,7 @@ import org.hilbertsieve.core.observables.Observables;
 import org.hilbertsieve.core.observables.Observer;
 import org.hilbertsieve.core.rules.Rules;
 import org.hilbertsieve.core.search.Chi;
+import org.hilbertsieve.core.state.BitOrder;
 import org.hilbertsieve.core.state.State;
 import org.jspecify.annotations.Nullable;
 
@@ -67,7 +68,9 @@ public final class Judge {
     }
 
     public Judge(Sieve sieve, Observables observables) {
-        this.observer = observables.isIdle() ? null : new Observer(observables, sieve.order());
+        this.observer = observables.isIdle()
+                ? null
+                : new Observer(observables, sieve.model().levels().areQubits() ? sieve.order() : BitOrder.Q0_FIRST);
         tally.load = observables.load();
         this.sieve = sieve;
         this.shot = new ShotCodec(sieve.model(), sieve.order());
@@ -137,7 +140,9 @@ public final class Judge {
     }
 
     private void observe(ShotBatch batch, Observer target) {
-        long[] words = batch.shots().words();
+        // The observer mirrors bits, but not sites, so it gets those from the codec.
+        boolean asSpelt = sieve.model().levels().areQubits();
+        long[] words = asSpelt ? batch.shots().words() : shot.state();
         boolean common = sieve.goal() != null;
         for (int row = 0; row < batch.size(); row++) {
             Verdict verdict = batch.verdict(row);
@@ -150,7 +155,15 @@ public final class Judge {
                 if (!common) {
                     sums[group].noteInitial(batch.initial(row));
                 }
-                target.add(observedAs[group], verdict == Verdict.KEPT, words, batch.shotOf(row), batch.weight(row));
+                if (!asSpelt) {
+                    shot.read(batch.shots(), batch.shotOf(row));
+                }
+                target.add(
+                        observedAs[group],
+                        verdict == Verdict.KEPT,
+                        words,
+                        asSpelt ? batch.shotOf(row) : 0,
+                        batch.weight(row));
             }
         }
     }
@@ -282,7 +295,8 @@ public final class Judge {
 
     private @Nullable String initialFault(@Nullable String initial) {
         if (initial == null) {
-            return "the initial state is null, but must be " + sieve.model().qubits() + " bits";
+            return "the initial state is null, but must be " + sieve.model().sites()
+                    + (sieve.model().levels().areQubits() ? " bits" : " digits");
         }
         try {
             if (!goals.containsKey(initial)) {

@@ -5,12 +5,13 @@ import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import org.hilbertsieve.core.state.Levels;
 import org.hilbertsieve.core.state.State;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A list of shots of one width. Each is the number that its bitstring spells, in the words of a {@link State}, or else a
- * reason why it is no bitstring.
+ * reason why it is no bitstring. With more levels, each character is a digit, which takes several bits.
  */
 public final class PackedShots {
     private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
@@ -19,6 +20,7 @@ public final class PackedShots {
     /** Multiplying by this gathers the low bit of each of eight bytes into the top byte, the first one highest. */
     private static final long GATHER = 0x8040201008040201L;
 
+    private final Levels levels;
     private final int width;
     private final int words;
     private long[] bits = {};
@@ -27,12 +29,22 @@ public final class PackedShots {
     private int version;
 
     public PackedShots(int width) {
+        this(width, Levels.QUBITS);
+    }
+
+    /** @param width the characters of a shot */
+    public PackedShots(int width, Levels levels) {
+        this.levels = levels;
         this.width = width;
-        this.words = State.wordCount(width);
+        this.words = State.wordCount(width * levels.bits());
     }
 
     public int width() {
         return width;
+    }
+
+    public Levels levels() {
+        return levels;
     }
 
     public int count() {
@@ -63,7 +75,7 @@ public final class PackedShots {
 
     /** Adds nothing and returns false unless the number is at least 0, and has no more bits than a shot. */
     public boolean addNumber(long number, boolean unsigned) {
-        if ((number < 0 && !unsigned) || (width < Long.SIZE && number >>> width != 0)) {
+        if (!levels.areQubits() || (number < 0 && !unsigned) || (width < Long.SIZE && number >>> width != 0)) {
             return false;
         }
         int at = room();
@@ -82,6 +94,9 @@ public final class PackedShots {
     public boolean addPacked(byte[] bytes, int from, boolean fillFirst) {
         int length = (width + 7) >>> 3;
         int fill = -width & 7;
+        if (!levels.areQubits()) {
+            return false;
+        }
         if (fillFirst
                 ? (bytes[from] & 0xff) >>> (8 - fill) != 0
                 : (bytes[from + length - 1] & ((1 << fill) - 1)) != 0) {
@@ -114,7 +129,7 @@ public final class PackedShots {
 
     /** Takes the last shot from its other end. */
     public void mirrorLast() {
-        mirror(bits, (count - 1) * words, width);
+        mirror(bits, (count - 1) * words, width, levels);
     }
 
     /** Why a shot is no bitstring, or null if it is one. */
@@ -134,9 +149,9 @@ public final class PackedShots {
         long[] own = new long[words];
         copy(index, own);
         if (mirrored) {
-            mirror(own, 0, width);
+            mirror(own, 0, width, levels);
         }
-        return State.of(width, own);
+        return State.of(width * levels.bits(), own);
     }
 
     /** The words of all shots, one after another. */
@@ -148,7 +163,21 @@ public final class PackedShots {
         return version;
     }
 
-    static void mirror(long[] bits, int at, int width) {
+    static void mirror(long[] bits, int at, int width, Levels levels) {
+        if (levels.areQubits()) {
+            mirror(bits, at, width);
+            return;
+        }
+        int qubits = width * levels.bits();
+        long[] shot = Arrays.copyOfRange(bits, at, at + State.wordCount(qubits));
+        long[] mirrored = new long[shot.length];
+        for (int site = 0; site < width; site++) {
+            levels.setDigit(mirrored, qubits, width - 1 - site, levels.digit(shot, qubits, site));
+        }
+        System.arraycopy(mirrored, 0, bits, at, shot.length);
+    }
+
+    private static void mirror(long[] bits, int at, int width) {
         int words = State.wordCount(width);
         for (int low = at, high = at + words - 1; low <= high; low++, high--) {
             long lower = bits[low];
@@ -165,6 +194,25 @@ public final class PackedShots {
     }
 
     private boolean addBytes(byte[] bytes, int from, long zeros) {
+        return levels.areQubits() ? addBits(bytes, from, zeros) : addLevels(bytes, from, (int) zeros & 0xff);
+    }
+
+    private boolean addLevels(byte[] bytes, int from, int zero) {
+        long[] shot = new long[words];
+        for (int site = 0; site < width; site++) {
+            int digit = bytes[from + site] - zero;
+            if (digit < 0 || digit >= levels.count()) {
+                return false;
+            }
+            levels.setDigit(shot, width * levels.bits(), site, digit);
+        }
+        int at = room();
+        System.arraycopy(shot, 0, bits, at, words);
+        count++;
+        return true;
+    }
+
+    private boolean addBits(byte[] bytes, int from, long zeros) {
         int first = room();
         long stray = 0;
         for (int word = 0; word < words; word++) {

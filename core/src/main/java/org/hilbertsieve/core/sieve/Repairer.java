@@ -5,9 +5,11 @@ import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
 import org.hilbertsieve.core.diagram.Nearest;
 import org.hilbertsieve.core.diagram.Subspace;
 import org.hilbertsieve.core.model.Readout;
+import org.hilbertsieve.core.state.Levels;
 import org.hilbertsieve.core.state.State;
 
 /** Finds members of the subspace for one task's rejected rows, and tallies how far they lie. */
@@ -40,7 +42,7 @@ public final class Repairer {
         State nearest = repairs.rule() == RepairRule.LEAST
                 ? members.nearest(measured)
                 : Nearest.draw(members, measured, oddsOf(batch, batch.groupOf(row)), generator(ticket));
-        int distance = Nearest.distance(measured, nearest);
+        int distance = Nearest.distance(sieve.model().levels(), measured, nearest);
         batch.addWeight(row, distances.addRowAt(distance));
         return new Repair(shot.spell(nearest, sieve.order()), distance);
     }
@@ -52,7 +54,14 @@ public final class Repairer {
 
     private double[] oddsOf(ShotBatch batch, int group) {
         double[] ofQubits = odds.get(group);
-        if (ofQubits == null) {
+        Levels levels = sieve.model().levels();
+        if (ofQubits == null && !levels.areQubits()) {
+            double[] even = DoubleStream.generate(() -> 1)
+                    .limit((long) sieve.model().sites() * levels.count())
+                    .toArray();
+            ofQubits = repairs.odds().getOrDefault(batch.groupKey(group), even);
+            odds.put(group, ofQubits);
+        } else if (ofQubits == null) {
             Readout readout = sieve.model().readout();
             int[] measured = readout.measuredQubits();
             double[] ofBits = repairs.odds().get(batch.groupKey(group));

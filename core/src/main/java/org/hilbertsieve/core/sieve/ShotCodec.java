@@ -4,11 +4,13 @@ import java.util.Arrays;
 import org.hilbertsieve.core.model.Model;
 import org.hilbertsieve.core.model.Readout;
 import org.hilbertsieve.core.state.BitOrder;
+import org.hilbertsieve.core.state.Levels;
 import org.hilbertsieve.core.state.State;
 
 /** Turns a shot's bits into the words of a state, through the model's readout. It holds one shot, for one thread. */
 public final class ShotCodec {
     private final Readout readout;
+    private final Levels levels;
     private final int qubits;
     private final int width;
     private final boolean direct;
@@ -21,6 +23,7 @@ public final class ShotCodec {
 
     public ShotCodec(Model model, BitOrder order) {
         this.readout = model.readout();
+        this.levels = model.levels();
         this.qubits = model.qubits();
         this.width = readout.bits();
         this.direct = readout.isDirect();
@@ -42,7 +45,7 @@ public final class ShotCodec {
 
     /** Takes the shot from its other end. */
     void mirror() {
-        PackedShots.mirror(bits, 0, width);
+        PackedShots.mirror(bits, 0, width / levels.bits(), levels);
         if (!direct) {
             route();
         }
@@ -70,7 +73,7 @@ public final class ShotCodec {
     /** The shot that these measured qubits would give. Bits that no measurement wrote stay as they are. */
     public String spell(State values, BitOrder spelling) {
         if (direct) {
-            return spelling.format(values);
+            return spelling.respell(levels.format(values));
         }
         char[] text = new char[width];
         for (int bit = 0; bit < width; bit++) {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hilbertsieve.core.UserException;
+import org.hilbertsieve.core.state.Levels;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -22,8 +23,8 @@ class FormulaParserTest {
             N0 (1 - N0)     | 0
             """)
     void spellingsAgree(String one, String other) {
-        assertThat(FormulaParser.parse("f", one, 4).terms())
-                .isEqualTo(FormulaParser.parse("f", other, 4).terms());
+        assertThat(FormulaParser.parse("f", one, 4, Levels.QUBITS).terms())
+                .isEqualTo(FormulaParser.parse("f", other, 4, Levels.QUBITS).terms());
     }
 
     @ParameterizedTest
@@ -47,7 +48,7 @@ class FormulaParserTest {
             1e999 Z0  | 1  | its values can pass
             """)
     void mistakesAreRefusedWithTheirPlace(String formula, int place, String reason) {
-        assertThatThrownBy(() -> FormulaParser.parse("f", formula, 4))
+        assertThatThrownBy(() -> FormulaParser.parse("f", formula, 4, Levels.QUBITS))
                 .isInstanceOf(UserException.class)
                 .hasMessageContainingAll("'f', at character " + place + " of", reason);
     }
@@ -55,8 +56,11 @@ class FormulaParserTest {
     @Test
     void formulasOfNoBoundedSizeAreRefused() {
         String sum = IntStream.range(0, 100).mapToObj(bit -> "Z" + bit).collect(Collectors.joining("+", "(", ")"));
-        assertThat(FormulaParser.parse("f", sum + "^2", 100).terms()).hasSize(4951);
-        assertThatThrownBy(() -> FormulaParser.parse("f", sum + "^9", 100)).hasMessageContaining("the limit");
-        assertThatThrownBy(() -> FormulaParser.parse("f", "(".repeat(9999), 4)).hasMessageContaining("nest more than");
+        assertThat(FormulaParser.parse("f", sum + "^2", 100, Levels.QUBITS).terms())
+                .hasSize(4951);
+        assertThatThrownBy(() -> FormulaParser.parse("f", sum + "^9", 100, Levels.QUBITS))
+                .hasMessageContaining("the limit");
+        assertThatThrownBy(() -> FormulaParser.parse("f", "(".repeat(9999), 4, Levels.QUBITS))
+                .hasMessageContaining("nest more than");
     }
 }

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import org.hilbertsieve.core.sieve.PackedShots;
 import org.hilbertsieve.core.sieve.ShotBatch;
+import org.hilbertsieve.core.state.Levels;
 import org.hilbertsieve.jobs.shots.BitDecoder;
 import org.hilbertsieve.jobs.shots.Bits;
 import org.hilbertsieve.jobs.shots.Packing;
@@ -24,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * once. Whatever is irregular goes through {@link TypedColumns#decode}, which also says what is wrong with it.
  */
 final class BitPacker {
-    private static final byte NO_DIGIT = 2;
+    private static final byte NO_DIGIT = Levels.MAX;
 
     /** An unsigned number of 64 bits comes as a decimal of this many bytes. */
     private static final int WIDENED_BYTES = 9;
@@ -50,7 +51,7 @@ final class BitPacker {
         this.asStored = !options.rewritesBits()
                 || (options.integers() && !options.copy().integers(false).rewritesBits());
         this.mirrored = typed.order() != options.bitOrder();
-        this.shots = new PackedShots(width);
+        this.shots = new PackedShots(width, options.levels());
         this.digits = columns.stream().map(Digits::new).toArray(Digits[]::new);
     }
 
@@ -58,7 +59,9 @@ final class BitPacker {
     static void addDecoded(PackedShots shots, String bits) {
         if (!shots.addText(bits)) {
             shots.addFault(
-                    bits.startsWith(BitDecoder.FAULT) ? bits.substring(1) : Bits.whyInvalid(bits, shots.width()));
+                    bits.startsWith(BitDecoder.FAULT)
+                            ? bits.substring(1)
+                            : Bits.whyInvalid(bits, shots.width(), shots.levels()));
         }
     }
 
@@ -103,7 +106,7 @@ final class BitPacker {
         Values values = cells.values();
         if (typed.plainText()) {
             if (index < 0 || !shots.addText(values.data(), values.offset(index), values.length(index))) {
-                shots.addFault(Bits.whyInvalid(index < 0 ? null : values.text(index), width));
+                shots.addFault(Bits.whyInvalid(index < 0 ? null : values.text(index), width, shots.levels()));
             }
         } else if (index >= 0 && asStored && packsDirectly(cells.leaf(), values, index)) {
             mirror();
@@ -176,7 +179,7 @@ final class BitPacker {
         }
     }
 
-    /** A leaf's values as bytes: 0, 1, or something else. */
+    /** A leaf's values as bytes: each a digit, or something else. */
     private static final class Digits {
         private final Cells cells;
         private @Nullable Values dictionary;
@@ -216,7 +219,7 @@ final class BitPacker {
                 double value = leaf.type().isWhole()
                         ? (double) values.whole(index)
                         : BitDecoder.valueOf(leaf.get(values, index));
-                bytes[index] = value == 0 ? 0 : value == 1 ? 1 : NO_DIGIT;
+                bytes[index] = value >= 0 && value < NO_DIGIT && value == (byte) value ? (byte) value : NO_DIGIT;
             }
             return bytes;
         }

@@ -117,6 +117,7 @@ public final class FileShots implements ShotColumns {
                 layouts,
                 files.survey(),
                 notes.width(),
+                files.decoder().levels(),
                 groupBy.stream().map(columns()::indexOf).toList(),
                 initial == null ? -1 : columns().indexOf(initial),
                 carried);

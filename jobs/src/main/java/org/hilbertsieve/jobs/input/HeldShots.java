@@ -165,7 +165,7 @@ public final class HeldShots implements ShotColumns {
                     Objects.requireNonNullElse(about.order, decoder.options().bitOrder());
             this.asStored = !decoder.options().rewritesBits()
                     && (about.packing == null ? !about.integers : about.width == decoder.width());
-            this.shots = new PackedShots(decoder.width());
+            this.shots = new PackedShots(decoder.width(), decoder.levels());
         }
 
         /** The same object for every call, with as many of these rows as it holds. */

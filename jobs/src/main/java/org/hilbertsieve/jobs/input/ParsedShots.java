@@ -30,7 +30,7 @@ final class ParsedShots implements RowSource {
     ParsedShots(SplitReader.Plan plan, FileRange range, Configuration hadoop) {
         this.sources = ColumnNames.sources(plan.fields.stream().map(Field::name).toList(), plan.survey.names());
         this.rows = new RangeRows(range, plan.survey, hadoop);
-        this.shots = new PackedShots(plan.width);
+        this.shots = new PackedShots(plan.width, plan.levels);
         for (int column = 0; column < plan.fields.size(); column++) {
             if (plan.wants(column)) {
                 cells.put(

@@ -25,7 +25,9 @@ public final class Partitions {
         for (ShotFiles.Entry entry : files.listed()) {
             entry.partition().forEach((name, escaped) -> {
                 boolean bits = name.equalsIgnoreCase("bitstring") || name.equalsIgnoreCase(options.column());
-                CellType type = bits ? CellType.TEXT : CellType.ofText(value(escaped), width == null ? 0 : width);
+                CellType type = bits
+                        ? CellType.TEXT
+                        : CellType.ofText(value(escaped), width == null ? 0 : width, options.levels());
                 types.merge(name, type, CellType::with);
             });
         }

@@ -8,6 +8,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import org.hilbertsieve.core.sieve.ShotBatch;
+import org.hilbertsieve.core.state.Levels;
 import org.hilbertsieve.jobs.runner.TaskSite;
 import org.hilbertsieve.jobs.shots.ColumnSurvey;
 import org.hilbertsieve.jobs.table.Cells;
@@ -33,6 +34,7 @@ public final class SplitReader implements Closeable {
         final List<ParquetLayout> layouts;
         final ColumnSurvey survey;
         final int width;
+        final Levels levels;
         boolean groupsAlone;
         private final List<Integer> groupBy;
         private final int initial;
@@ -43,6 +45,7 @@ public final class SplitReader implements Closeable {
                 List<ParquetLayout> layouts,
                 ColumnSurvey survey,
                 int width,
+                Levels levels,
                 List<Integer> groupBy,
                 int initial,
                 boolean carried) {
@@ -50,6 +53,7 @@ public final class SplitReader implements Closeable {
             this.layouts = layouts;
             this.survey = survey;
             this.width = width;
+            this.levels = levels;
             this.groupBy = groupBy;
             this.initial = initial;
             this.carried = carried;

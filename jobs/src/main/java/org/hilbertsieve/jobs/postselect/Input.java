@@ -47,16 +47,12 @@ final class Input implements AutoCloseable {
 
     static Input ofTable(JobContext context, Settings settings, Dataset<Row> rows) {
         TaskRunner runner = needSpark(context, settings, "the shots are a table of Spark's");
-        return new Input(
-                context,
-                runner,
-                ShotReader.read(rows, settings.reading, settings.model.readout().bits()),
-                false);
+        return new Input(context, runner, ShotReader.read(rows, settings.reading, settings.model.shotWidth()), false);
     }
 
     static Input ofMemory(JobContext context, Settings settings, HeldShots shots) {
         Input input = new Input(context, new ThreadRunner(context::hadoop, context.progress()), shots, false);
-        input.decoder = shots.open(settings.reading, settings.model.readout().bits());
+        input.decoder = shots.open(settings.reading, settings.model.shotWidth());
         return input;
     }
 
@@ -65,12 +61,7 @@ final class Input implements AutoCloseable {
             JobContext context, Settings settings, ShotFiles files, boolean toCsv, Predicate<ShotColumns> fits) {
         context.progress().report("Opening the input");
         TaskRunner runner = Runners.choose(context, settings.runner, files.bytes() <= Runners.SMALL_INPUT_BYTES);
-        OpenedFiles opened = OpenedFiles.of(
-                context,
-                runner,
-                files,
-                settings.reading,
-                settings.model.readout().bits());
+        OpenedFiles opened = OpenedFiles.of(context, runner, files, settings.reading, settings.model.shotWidth());
         Optional<String> obstacle = opened.obstacle();
         if (obstacle.isEmpty()) {
             FileShots own = new FileShots(opened, context.hadoop());

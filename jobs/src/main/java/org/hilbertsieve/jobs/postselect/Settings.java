@@ -107,7 +107,7 @@ final class Settings implements Cloneable {
     }
 
     Observables observables() {
-        return Observables.of(model.readout().bits(), formulas, families, repairRule == RepairRule.WEIGHTED);
+        return Observables.of(model.shotWidth(), model.levels(), formulas, families, repairRule == RepairRule.WEIGHTED);
     }
 
     /** The tables that an output gets, with {@code kept/} first. */
@@ -194,7 +194,9 @@ final class Settings implements Cloneable {
     /** The options by their flags' names, as plain values. */
     Map<String, @Nullable Object> describe(List<State> initials) {
         Map<String, @Nullable Object> options = new LinkedHashMap<>();
-        options.put("initial", initials.stream().sorted().map(bitOrder::format).toList());
+        options.put(
+                "initial",
+                initials.stream().sorted().map(model.notation(bitOrder)::format).toList());
         options.put("initial_column", initialColumn);
         options.put("method", method().toString());
         options.put("mu", reportedMu());

@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 import org.apache.commons.lang3.StringUtils;
 import org.hilbertsieve.core.UserException;
 import org.hilbertsieve.core.state.BitOrder;
+import org.hilbertsieve.core.state.Levels;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,6 +34,8 @@ public final class BitDecoder implements Serializable {
 
     private static final Pattern REGISTERS = Pattern.compile("(?=.*[01]{2})[01]++(?: [01]++)++");
     private static final Pattern SPACED = Pattern.compile("[01]++(?:[ _][01]++)++|[01](?:, ?[01])++");
+    private static final Pattern SPACED_DIGITS = Pattern.compile("\\d++(?:[ _]\\d++)++|\\d(?:, ?\\d)++");
+    private static final Pattern DIGIT = Pattern.compile("\\d([.,]0*)?([eE][+-]?0+)?");
     private static final Pattern SIGNS = Pattern.compile("[+-]+");
     private static final Pattern ATOMS = Pattern.compile("[gre]+");
     private static final Pattern UNIT = Pattern.compile("[+-]?[01]([.,]0*)?([eE][+-]?0+)?");
@@ -58,7 +61,9 @@ public final class BitDecoder implements Serializable {
         this.picked = options.bits().stream().mapToInt(Integer::intValue).toArray();
         this.width = picked.length > 0 ? picked.length : width == 0 ? stored : width;
         this.stored = stored;
-        this.integers = integers;
+        // With more levels, 120 is as likely to be digits that lost a zero, so only the user can call it an integer.
+        this.integers = integers
+                && (options.levels().areQubits() || options.integers() || options.format() == ShotFormat.HISTOGRAM);
         if (width != 0 && this.width != width) {
             throw new UserException(
                     "--bits picks " + picked.length + " bits, but shots must have " + width + ". Pick one per qubit.");
@@ -76,6 +81,24 @@ public final class BitDecoder implements Serializable {
 
     public ShotOptions options() {
         return options;
+    }
+
+    public Levels levels() {
+        return options.levels();
+    }
+
+    /** Whether text is plain bits of any number; or plain digits, if the model has more levels. */
+    public boolean isPlain(String text) {
+        return Bits.spells(text, levels());
+    }
+
+    /** As {@link #valueOf}, but a digit that the model's sites can hold is a number too. */
+    public double entry(@Nullable Object element) {
+        return !levels().areQubits()
+                        && element instanceof String text
+                        && DIGIT.matcher(text.strip()).matches()
+                ? text.strip().charAt(0) - '0'
+                : valueOf(element);
     }
 
     /** The bits of a decoded shot, or 0 if not known. */
@@ -120,7 +143,7 @@ public final class BitDecoder implements Serializable {
         }
         Map<Integer, Long> lengths = sample.stream()
                 .map(this::spelling)
-                .filter(Bits::isBinary)
+                .filter(this::isPlain)
                 .collect(Collectors.groupingBy(String::length, TreeMap::new, Collectors.counting()));
         return lengths.entrySet().stream()
                 .max(options.padLeft() ? Map.Entry.comparingByKey() : Map.Entry.comparingByValue())
@@ -134,7 +157,8 @@ public final class BitDecoder implements Serializable {
                 .filter(String.class::isInstance)
                 .map(String::valueOf)
                 .toList();
-        boolean decimal = !options.spins()
+        boolean decimal = levels().areQubits()
+                && !options.spins()
                 && !options.padLeft()
                 && texts.stream().allMatch(text -> Bits.isDigits(text) && (text.length() == 1 || text.charAt(0) != '0'))
                 && 2
@@ -178,7 +202,7 @@ public final class BitDecoder implements Serializable {
 
     /** Integers may be something else, such as what pandas makes of 0101. */
     private Optional<String> integerWarning(String file, List<? extends @Nullable Object> sample) {
-        if (options.integers() || options.padLeft()) {
+        if (options.integers() || options.padLeft() || !levels().areQubits()) {
             return Optional.empty();
         }
         List<String> numbers = sample.stream()
@@ -197,7 +221,7 @@ public final class BitDecoder implements Serializable {
 
     /** Decodes text, an integer or a list of bits, written in the given order. */
     public String decode(@Nullable Object value, BitOrder order) {
-        if (value instanceof String text && !integers && !options.spins() && Bits.isBinary(text)) {
+        if (value instanceof String text && !integers && !options.spins() && isPlain(text)) {
             return finish(options.padLeft() ? Bits.padLeft(text, requireStored("A padded bitstring")) : text, order);
         }
         if (value instanceof Number number && !options.spins()) {
@@ -205,7 +229,7 @@ public final class BitDecoder implements Serializable {
         }
         if (value instanceof String raw) {
             String text = unwrap(raw);
-            if (isPrefixed(text)) {
+            if (isPrefixed(text) && levels().areQubits()) {
                 int radix = Character.toLowerCase(text.charAt(1)) == 'x' ? 16 : 2;
                 return integer(text, text.substring(2), radix, BitOrder.Q0_LAST);
             }
@@ -224,7 +248,7 @@ public final class BitDecoder implements Serializable {
         if (bits.startsWith(FAULT)) {
             return bits;
         }
-        boolean pad = options.padLeft() && value instanceof String && Bits.isBinary(bits);
+        boolean pad = options.padLeft() && value instanceof String && isPlain(bits);
         return finish(
                 pad ? Bits.padLeft(bits, requireStored("A padded bitstring")) : bits,
                 isResults(value) ? BitOrder.Q0_FIRST : order);
@@ -310,7 +334,7 @@ public final class BitDecoder implements Serializable {
         if (options.spins()) {
             return elements(Arrays.asList(SIGNS.matcher(text).matches() ? text.split("") : SEPARATORS.split(text)));
         }
-        if (SPACED.matcher(text).matches()) {
+        if ((levels().areQubits() ? SPACED : SPACED_DIGITS).matcher(text).matches()) {
             return StringUtils.replaceChars(text, " _,", "");
         }
         if (isAtoms(text)) {
@@ -323,8 +347,8 @@ public final class BitDecoder implements Serializable {
 
     /** Checks stored bits, and then picks, inverts and spells them as the options say. */
     public String finish(String bits, BitOrder order) {
-        if (!Bits.isBinary(bits) || (stored != 0 && bits.length() != stored)) {
-            return FAULT + Bits.whyInvalid(bits, stored);
+        if (!isPlain(bits) || (stored != 0 && bits.length() != stored)) {
+            return FAULT + Bits.whyInvalid(bits, stored, levels());
         }
         if (picked.length == 0 && !options.invert()) {
             return order == options.bitOrder() ? bits : Bits.reverse(bits);
@@ -368,7 +392,9 @@ public final class BitDecoder implements Serializable {
         if (!Bits.isDigits(digits)) {
             return FAULT + digits + " is not an integer of 0 or more";
         }
-        return options.padLeft() && !integers ? decode(digits, order) : integer(digits, digits, 10, order);
+        return (options.padLeft() || !levels().areQubits()) && !integers
+                ? decode(digits, order)
+                : integer(digits, digits, 10, order);
     }
 
     private String integer(String shown, String digits, int radix, BitOrder order) {
@@ -377,8 +403,8 @@ public final class BitDecoder implements Serializable {
         int size = open ? Arrays.stream(picked).max().orElseThrow() + 1 : requireStored("An integer");
         if (digits.length() <= size + MAX_NUMBER_LENGTH) {
             String bits = digits.length() < 16
-                    ? Long.toBinaryString(Long.parseLong(digits, radix))
-                    : new BigInteger(digits, radix).toString(2);
+                    ? Long.toString(Long.parseLong(digits, radix), levels().count())
+                    : new BigInteger(digits, radix).toString(levels().count());
             if (open || bits.length() <= size) {
                 return finish(Bits.padLeft(bits, size), order);
             }
@@ -401,8 +427,13 @@ public final class BitDecoder implements Serializable {
         char[] bits = new char[list.size()];
         int at = 0;
         for (Object element : list) {
-            double value = valueOf(element);
-            if (value == 1) {
+            double value = entry(element);
+            if (!levels().areQubits()) {
+                if (!(value >= 0 && value < levels().count() && value == Math.rint(value))) {
+                    return FAULT + "entry " + at + " is " + quote(element) + ", which is not " + levels().symbol();
+                }
+                bits[at++] = (char) ('0' + (int) value);
+            } else if (value == 1) {
                 bits[at++] = options.spins() ? '0' : '1';
             } else if (value == (options.spins() ? -1 : 0)) {
                 bits[at++] = options.spins() ? '1' : '0';

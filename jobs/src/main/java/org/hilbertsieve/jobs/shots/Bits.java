@@ -3,6 +3,7 @@ package org.hilbertsieve.jobs.shots;
 import java.math.BigDecimal;
 import java.util.regex.Pattern;
 import org.hilbertsieve.core.UserException;
+import org.hilbertsieve.core.state.Levels;
 import org.jspecify.annotations.Nullable;
 
 /** Checks and conversions of strings of 0 and 1. */
@@ -17,6 +18,13 @@ public final class Bits {
             other |= text.charAt(i) ^ '0';
         }
         return other <= 1 && !text.isEmpty();
+    }
+
+    /** Whether text has a digit below the levels for each site. */
+    public static boolean spells(String text, Levels levels) {
+        return levels.areQubits()
+                ? isBinary(text)
+                : !text.isEmpty() && text.chars().allMatch(c -> c >= '0' && c < '0' + levels.count());
     }
 
     /** The digits of a whole number that is written as a float with none of them rounded away, as by savetxt. */
@@ -64,6 +72,25 @@ public final class Bits {
         return new String(bits);
     }
 
+    public static String whyInvalid(@Nullable String bits, int width, Levels levels) {
+        if (levels.areQubits() || bits == null || bits.isEmpty()) {
+            return whyInvalid(bits, width);
+        }
+        String quoted = UserException.quote(bits);
+        if (spells(bits, levels)) {
+            return quoted + " has " + bits.length() + " digits, not " + width + lengthAdvice(bits, width);
+        }
+        String wrong = bits.codePoints()
+                .mapToObj(Character::toString)
+                .filter(digit -> !spells(digit, levels))
+                .findFirst()
+                .orElseThrow();
+        return quoted + " holds " + UserException.quote(wrong) + ", which is not " + levels.symbol()
+                + (isDigits(bits) && bits.length() != width
+                        ? " (for integers in base " + levels.count() + " pass --integers)"
+                        : "");
+    }
+
     public static String whyInvalid(@Nullable String bits, int width) {
         if (bits == null || bits.isEmpty()) {
             return "the bitstring is " + (bits == null ? "null" : "empty");
@@ -83,9 +110,12 @@ public final class Bits {
             }
             return isDigits(bits) && bits.length() != width ? why + " (for decimal integers pass --integers)" : why;
         }
-        String why = quoted + " has " + bits.length() + " bits, not " + width;
+        return quoted + " has " + bits.length() + " bits, not " + width + lengthAdvice(bits, width);
+    }
+
+    private static String lengthAdvice(String bits, int width) {
         return bits.length() < width
-                ? why + " (if it has lost leading zeros, pass --pad-left)"
-                : why + " (to use some of them, pass --bits)";
+                ? " (if it has lost leading zeros, pass --pad-left)"
+                : " (to use some of them, pass --bits)";
     }
 }

@@ -6,6 +6,7 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import org.hilbertsieve.core.state.Levels;
 import org.jspecify.annotations.Nullable;
 
 /** The narrowest type that holds every value of a column whose file declares none. */
@@ -24,12 +25,12 @@ public enum CellType {
     private static final Pattern DECIMAL = Pattern.compile("-?(0|[1-9]\\d{0,16})(\\.\\d{1,40})?([eE][+-]\\d{1,3})?");
 
     /** Text is a number only if the number says all that the text does: 007 and a 20-digit id stay text. */
-    public static CellType ofText(@Nullable String text, int width) {
+    public static CellType ofText(@Nullable String text, int width, Levels levels) {
         if (text == null) {
             return NONE;
         }
         if (isPlainWhole(text)) {
-            return width > 1 && text.length() == width && Bits.isBinary(text) ? BITS : WHOLE;
+            return width > 1 && text.length() == width && Bits.spells(text, levels) ? BITS : WHOLE;
         }
         if (!DECIMAL.matcher(text).matches()) {
             return TEXT;

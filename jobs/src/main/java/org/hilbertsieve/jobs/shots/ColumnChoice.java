@@ -85,7 +85,7 @@ public record ColumnChoice(
                 .boxed()
                 .toList();
         WeightChoice weights = cheap
-                ? WeightChoice.byEvidence(names, choice.bits, others, sample)
+                ? WeightChoice.byEvidence(names, choice.bits, others, sample, decoder)
                 : WeightChoice.byNames(names, others);
         return new ColumnChoice(choice.names, choice.bits, choice.perBit, weights, choice.doubt);
     }
@@ -197,8 +197,9 @@ public record ColumnChoice(
         }
 
         private UserException undecided(List<Integer> best) {
-            List<Integer> single =
-                    best.stream().filter(i -> Likeness.areBits(sample.apply(i))).toList();
+            List<Integer> single = best.stream()
+                    .filter(i -> Likeness.areBits(sample.apply(i), decoder))
+                    .toList();
             String start = source + " has no column 'bitstring', and "
                     + (best.isEmpty() ? "none of " + ColumnNames.list(names) : "each of " + list(best))
                     + " could hold the bits. ";
@@ -266,7 +267,7 @@ public record ColumnChoice(
                 return family;
             }
             List<Integer> bits = family.stream()
-                    .filter(i -> Likeness.areBits(sample.apply(i)))
+                    .filter(i -> Likeness.areBits(sample.apply(i), decoder))
                     .toList();
             boolean states = family.stream()
                     .anyMatch(i -> !bits.contains(i) && Likeness.of(sample.apply(i), decoder) == Likeness.SHOTS);
@@ -280,7 +281,7 @@ public record ColumnChoice(
         }
 
         private boolean areBits(List<Integer> columns) {
-            return columns.stream().allMatch(i -> Likeness.areBits(sample.apply(i)));
+            return columns.stream().allMatch(i -> Likeness.areBits(sample.apply(i), decoder));
         }
 
         private boolean areNumbers(int column) {

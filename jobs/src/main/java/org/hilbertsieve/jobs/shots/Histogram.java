@@ -16,14 +16,17 @@ public final class Histogram {
 
     /** Refuses an array that is too long. It may be short, since {@code bincount} stops at the last state that it saw. */
     public static BitDecoder decoder(String where, long entries, BitDecoder unfitted) {
-        BitDecoder decoder =
-                Long.bitCount(entries) == 1 && entries > 1 && unfitted.options().sourceBits() == null
-                        ? unfitted.withStored(Long.numberOfTrailingZeros(entries))
-                        : unfitted;
+        BitDecoder decoder = unfitted.levels().areQubits()
+                        && Long.bitCount(entries) == 1
+                        && entries > 1
+                        && unfitted.options().sourceBits() == null
+                ? unfitted.withStored(Long.numberOfTrailingZeros(entries))
+                : unfitted;
         int bits = decoder.requireStored(where);
-        if (entries > Math.scalb(1.0, bits)) {
+        if (entries > Math.pow(decoder.levels().count(), bits)) {
             throw new UserException(where + " has " + entries + " entries, but a histogram of " + bits
-                    + " bits has at most 2^" + bits + ". Check the number of qubits, or leave out --input-format.");
+                    + " bits has at most " + decoder.levels().count() + "^" + bits
+                    + ". Check the number of qubits, or leave out --input-format.");
         }
         return decoder.withIntegers();
     }
@@ -50,6 +53,7 @@ public final class Histogram {
                 ? sample.size() <= states && bits <= MOST_BITS
                 : entries <= states && SHORTEST * entries >= states;
         if (bits == 0
+                || !decoder.levels().areQubits()
                 || !sized
                 || options.integers()
                 || options.padLeft()

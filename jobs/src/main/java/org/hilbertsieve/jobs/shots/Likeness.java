@@ -40,7 +40,7 @@ public enum Likeness {
         boolean binary = !keys.isEmpty()
                 && keys.stream()
                         .limit(TypedColumns.SAMPLE_ROWS)
-                        .allMatch(key -> key instanceof String text && Bits.isBinary(text));
+                        .allMatch(key -> key instanceof String text && decoder.isPlain(text));
         return of(keys, decoder).compareTo(BITS) >= 0
                 || (binary && (decoder.options().padLeft() || decoder.stored() == 0));
     }
@@ -50,24 +50,24 @@ public enum Likeness {
         return value != null
                 && ofOne(value, decoder) == SHOTS
                 && (!(value instanceof List<?> list)
-                        || Bits.isBinary(decoder.spelling(list))
+                        || decoder.isPlain(decoder.spelling(list))
                         || isSpins(list, decoder));
     }
 
-    /** Whether a value can be one entry of a shot: a bit or a spin. */
-    public static boolean isBit(@Nullable Object value) {
-        double number = BitDecoder.valueOf(value);
-        return number == 0 || Math.abs(number) == 1;
+    /** Whether a value can be one entry of a shot: a bit, a spin, or a digit of a model with more levels. */
+    public static boolean isBit(@Nullable Object value, BitDecoder decoder) {
+        double number = decoder.entry(value);
+        return number >= -1 && number < decoder.levels().count() && number == Math.rint(number);
     }
 
     /** Whether there are values, and nearly all are bits or spins. */
-    public static boolean areBits(Collection<?> values) {
+    public static boolean areBits(Collection<?> values, BitDecoder decoder) {
         List<?> present = values.stream()
                 .limit(TypedColumns.SAMPLE_ROWS)
                 .filter(Objects::nonNull)
                 .toList();
         return !present.isEmpty()
-                && 10 * present.stream().filter(Likeness::isBit).count() >= 9L * present.size();
+                && 10 * present.stream().filter(value -> isBit(value, decoder)).count() >= 9L * present.size();
     }
 
     /** Whether the values are the numbers from 0 on, each once, in any order. */
@@ -92,7 +92,7 @@ public enum Likeness {
     }
 
     private static boolean isSpins(List<?> list, BitDecoder decoder) {
-        return list.size() == decoder.stored() && list.stream().allMatch(Likeness::isBit);
+        return list.size() == decoder.stored() && list.stream().allMatch(value -> isBit(value, decoder));
     }
 
     private static Likeness ofOne(Object value, BitDecoder decoder) {
@@ -103,7 +103,7 @@ public enum Likeness {
             return NONE;
         }
         String bits = decoder.spelling(value);
-        if (Bits.isBinary(bits) && (bits.length() > 1 || decoder.stored() == 1)) {
+        if (decoder.isPlain(bits) && (bits.length() > 1 || decoder.stored() == 1)) {
             return decoder.stored() == 0 || bits.length() == decoder.stored() ? SHOTS : BITS;
         }
         return Bits.isDigits(value.toString()) ? INTEGERS : NONE;

@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 import org.hilbertsieve.core.UserException;
 import org.hilbertsieve.core.model.Model;
 import org.hilbertsieve.core.state.BitOrder;
+import org.hilbertsieve.core.state.Levels;
 import org.jspecify.annotations.Nullable;
 
 /** How to read measurements. Whatever is left unset is found from the content. */
@@ -25,6 +26,7 @@ public final class ShotOptions implements Serializable {
     private @Nullable String countColumn;
     private List<String> bitColumns = List.of();
     private List<String> registers = List.of();
+    private Levels levels = Levels.QUBITS;
     private boolean invert;
     private boolean spins;
     private boolean padLeft;
@@ -57,6 +59,7 @@ public final class ShotOptions implements Serializable {
         copy.decimalMark = decimalMark;
         copy.encoding = encoding;
         copy.packing = packing;
+        copy.levels = levels;
         return copy;
     }
 
@@ -154,7 +157,19 @@ public final class ShotOptions implements Serializable {
                         || model.readings()
                                 .filter(circuit -> !circuit.measuresInOrder() && !circuit.isFirstReleased())
                                 .isPresent());
-        return copy().bitOrder(order).measuredOrder(measuredOrder || mapped);
+        ShotOptions run = copy().bitOrder(order).measuredOrder(measuredOrder || mapped);
+        run.levels = model == null ? Levels.QUBITS : model.levels();
+        if (!run.levels.areQubits() && (invert || spins || packing != null)) {
+            throw new UserException((invert ? "--invert" : spins ? "--spins" : "--packing")
+                    + " is for bits, but this model's sites have " + run.levels.count()
+                    + " levels. Give each shot as digits from 0, and leave the option out.");
+        }
+        return run;
+    }
+
+    /** Those of the run's model. */
+    public Levels levels() {
+        return levels;
     }
 
     public boolean measuredOrder() {

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import org.hilbertsieve.core.UserException;
 import org.hilbertsieve.core.state.BitOrder;
+import org.hilbertsieve.core.state.Levels;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the rows of a table with named columns into shots. The rows of a JSON table may differ in their columns. */
@@ -90,6 +91,10 @@ public final class TableShots implements Serializable {
 
     public List<String> names() {
         return names;
+    }
+
+    public Levels levels() {
+        return decoder.levels();
     }
 
     public int width() {

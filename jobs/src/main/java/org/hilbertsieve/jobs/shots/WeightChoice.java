@@ -76,7 +76,11 @@ public record WeightChoice(int column, boolean guessed, List<String> rivals, boo
      * @param others the columns that do not hold the bits
      */
     static WeightChoice byEvidence(
-            List<String> names, List<Integer> bits, List<Integer> others, IntFunction<List<@Nullable Object>> sample) {
+            List<String> names,
+            List<Integer> bits,
+            List<Integer> others,
+            IntFunction<List<@Nullable Object>> sample,
+            BitDecoder decoder) {
         List<Integer> rivals = new ArrayList<>();
         List<Integer> tallies = new ArrayList<>();
         for (int column : others) {
@@ -85,7 +89,8 @@ public record WeightChoice(int column, boolean guessed, List<String> rivals, boo
                     || (ColumnNames.isPlaceholder(name) && (column > bits.get(0) || Bits.isDigits(name)));
             double[] numbers = INDEX.matcher(name).matches() ? new double[0] : numbers(sample.apply(column));
             // What is left of a matrix of bits when some are picked.
-            boolean bit = bits.size() > 1 && ColumnChoice.isNumbered(name) && Likeness.areBits(sample.apply(column));
+            boolean bit =
+                    bits.size() > 1 && ColumnChoice.isNumbered(name) && Likeness.areBits(sample.apply(column), decoder);
             boolean possible =
                     numbers.length > 0 && !bit && (usual || isWeightLike(name) || couldWeigh(name, column, numbers));
             boolean counts = possible && areDistinct(bits, others, column, sample);

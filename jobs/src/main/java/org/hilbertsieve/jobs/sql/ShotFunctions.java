@@ -134,7 +134,7 @@ public final class ShotFunctions implements Serializable {
         UnaryOperator<State> lowering =
                 chi != null ? chi.searcher()::descend : representatives != null ? representatives.finder() : null;
         return new Tools(
-                new PackedShots(model.readout().bits()),
+                new PackedShots(model.shotWidth(), model.levels()),
                 new ShotCodec(model, order),
                 lowering,
                 rules == null ? null : rules.descent());
@@ -149,7 +149,7 @@ public final class ShotFunctions implements Serializable {
         Tools mine = local.get();
         mine.text().clear();
         if (!mine.text().addText(bits)) {
-            throw new UserException(Bits.whyInvalid(bits, model.readout().bits()));
+            throw new UserException(Bits.whyInvalid(bits, model.shotWidth(), model.levels()));
         }
         mine.codec().read(mine.text(), 0);
         return mine;

@@ -7,15 +7,26 @@ import java.io.IOException;
 import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.ToIntFunction;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
+import org.apache.commons.text.similarity.HammingDistance;
+import org.apache.spark.sql.SparkSession;
+import org.hilbertsieve.core.model.Model;
+import org.hilbertsieve.core.model.ModelOptions;
+import org.hilbertsieve.core.source.Models;
 import org.hilbertsieve.core.state.BitOrder;
+import org.hilbertsieve.jobs.postselect.PostselectJob;
+import org.hilbertsieve.jobs.postselect.PostselectResult;
 import org.hilbertsieve.jobs.testing.Cli;
 import org.hilbertsieve.jobs.testing.DuckDb;
+import org.hilbertsieve.jobs.testing.TestSpark;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -105,6 +116,134 @@ class LevelsCommandTest {
             }
             checkLaws(model, Cli.summary("explain" + options), order);
         }
+    }
+
+    @Test
+    void selectionAndRepairEqualBruteForce() throws IOException {
+        Random random = new Random(20);
+        for (int trial = 0; trial < 8; trial++) {
+            int levels = new int[] {3, 4, 5, 10}[trial / 2];
+            DigitModel model = new DigitModel(random, levels, levels < 5 ? 5 : levels < 10 ? 4 : 3);
+            BitOrder order = BitOrder.values()[trial % 2];
+            String initial = model.digits(random.nextInt(model.least.size()), model.sites);
+            List<String> members = model.subspace(initial);
+            Path out = folder.resolve("out");
+            String command = "postselect --runner threads --overwrite --output " + out + " --bit-order " + order
+                    + " --initial " + order.respell(initial)
+                    + " --model " + Files.writeString(folder.resolve("model.yaml"), model.text)
+                    + " --input "
+                    + Files.write(
+                            folder.resolve("shots.txt"),
+                            model.least.keySet().stream().map(order::respell).toList());
+            for (String method :
+                    List.of("--method chi --mu 50", "--repair", "--repair-rule uniform", "--repair-rule weighted")) {
+                JsonNode observed = Cli.summary(command + " --observable f=N0^2+N1*N2 " + method)
+                        .at("/observables/0");
+
+                assertThat(DuckDb.rows(out.resolve("kept"), "bitstring"))
+                        .as(model.text)
+                        .isEqualTo(members.stream().map(order::respell).sorted().toList());
+                double mean = members.stream()
+                        .mapToDouble(state ->
+                                Math.pow(state.charAt(0) - '0', 2) + (state.charAt(1) - '0') * (state.charAt(2) - '0'))
+                        .average()
+                        .orElseThrow();
+                assertThat(List.of(
+                                observed.get("selected").asDouble(),
+                                observed.get("uniform").asDouble()))
+                        .allMatch(value -> Math.abs(value - mean) < 1e-9);
+                for (String row : method.contains("repair")
+                        ? DuckDb.rows(out.resolve("repaired"), "bitstring, repaired_bitstring, repair_distance")
+                        : List.<String>of()) {
+                    String[] cells = row.split("\\|");
+                    ToIntFunction<String> distance =
+                            member -> new HammingDistance().apply(order.respell(cells[0]), member);
+                    String nearest = Collections.min(members, Comparator.comparingInt(distance));
+                    assertThat(order.respell(cells[1])).isIn(method.equals("--repair") ? List.of(nearest) : members);
+                    assertThat(distance.applyAsInt(order.respell(cells[1])))
+                            .isEqualTo(distance.applyAsInt(nearest))
+                            .hasToString(cells[2]);
+                }
+            }
+        }
+    }
+
+    /** The kept shots have 4 nine times as often as 1, and so must the repairs. That site lies across two words. */
+    @Test
+    void aWeightedRepairFollowsTheLevelsOfTheKeptShots() throws IOException {
+        Path model =
+                Files.writeString(folder.resolve("model.yaml"), "levels: 5\ngates: [{moves: [1 <-> 4], sites: [0]}]");
+        String rest = "3".repeat(21);
+        Path shots = Files.writeString(
+                folder.resolve("shots.txt"),
+                ("1" + rest + "\n").repeat(99) + ("4" + rest + "\n").repeat(899) + ("0" + rest + "\n").repeat(4000));
+
+        Cli.summary(
+                "postselect --model {} --initial {} --input {} --repair-rule weighted --output {}",
+                model,
+                "1" + rest,
+                shots,
+                folder.resolve("out"));
+
+        assertThat(DuckDb.rows(folder.resolve("out/repaired"), "repaired_bitstring").stream()
+                        .filter(("1" + rest)::equals)
+                        .count())
+                .isBetween(330L, 470L);
+    }
+
+    @Test
+    void digitsAreReadFromEveryKindOfFile() throws IOException {
+        Map<String, String> files = Map.of(
+                "counts.json", "{\"1200\": 3, \"0102\": 2, \"2100\": 1}",
+                "no-zeros.json", "{\"1200\": 3, \"1020\": 2, \"2222\": 1}",
+                "lists.json", "[[1,2,0,0],[1,2,0,0],[1,2,0,0],[0,1,0,2],[0,1,0,2],[2,1,0,0]]",
+                "counts.csv", "state,count\n1200,3\n0102,2\n2100,1\n",
+                "no-zeros.csv", "state,count\n1200,3\n1020,2\n2100,1\n",
+                "bare.csv", "1200,3\n0102,2\n2100,1\n",
+                "columns.csv", "q0,q1,q2,q3,count\n1,2,0,0,3\n0,1,0,2,2\n2,1,0,0,1\n",
+                "savetxt.txt", "1.0e+00 2.0e+00 0.0e+00 0.0e+00\n".repeat(5) + "2.0e+00 1.0e+00 0.0e+00 0.0e+00\n",
+                "rows.txt", "2 1 0 0\n" + "0 1 2 0\n".repeat(5),
+                "records.jsonl", "{\"bitstring\": \"1200\", \"count\": 5}\n{\"bitstring\": \"2100\", \"count\": 1}\n");
+        for (Map.Entry<String, String> file : files.entrySet()) {
+            Path input = Files.writeString(folder.resolve(file.getKey()), file.getValue());
+            JsonNode summary = Cli.summary("postselect --model t-jz --initial 0120 --input {}", input);
+
+            assertThat(summary.get("kept") + " of " + summary.get("shots"))
+                    .as(file.getKey())
+                    .isEqualTo("5 of 6");
+        }
+        Path numbers = Files.writeString(folder.resolve("numbers.txt"), "15\n45\n63\n");
+        assertThat(Cli.summary("postselect --model t-jz --initial 0120 --integers --input {}", numbers)
+                        .get("kept")
+                        .asInt())
+                .isEqualTo(2);
+        Path bad = Files.writeString(folder.resolve("bad.txt"), "0120\n0130\n");
+        assertThat(Cli.refusal("postselect --model t-jz --initial 0120 --input {}", bad))
+                .contains("line 2", "'3'", "a digit from 0 to 2");
+        assertThat(Cli.refusal("postselect --model t-jz --initial 0120 --invert --input {}", bad))
+                .contains("--invert");
+        assertThat(Cli.refusal("postselect --model t-jz --initial 0120 --observable z=Z0 --input {}", bad))
+                .contains("Write N0");
+    }
+
+    @Test
+    void sparkReadsDigitsToo() {
+        SparkSession spark = TestSpark.session();
+        Model model = Models.builtIn("t-jz", new ModelOptions().qubits(4));
+        for (String rows : List.of(
+                "('1200'), ('2100'), ('0102')", "(array(1, 2, 0, 0)), (array(2, 1, 0, 0)), (array(0, 1, 0, 2))")) {
+            PostselectResult result = new PostselectJob(model)
+                    .initial("0120")
+                    .input(spark.sql("select * from values " + rows + " as t(bitstring)"))
+                    .run(spark);
+
+            assertThat(result.kept().intValue()).isEqualTo(2);
+        }
+        assertThat(spark.sql(
+                                "select sieve_representative('2010', 't-jz --sites 4'), sieve_repair('1120', 't-jz', '0120')")
+                        .first()
+                        .mkString(" "))
+                .isEqualTo("0021 0120");
     }
 
     @Test

@@ -165,8 +165,7 @@ final class Requests {
                 "the table",
                 names,
                 column -> values(request.head().path("samples").path(column), value -> value),
-                new BitDecoder(
-                        command.reading(), command.model(context).readout().bits()));
+                new BitDecoder(reading(command, context), command.model(context).shotWidth()));
         return Frame.of(Map.of(
                 "bits", choice.bits(),
                 "per_bit", choice.perBit(),
@@ -175,9 +174,13 @@ final class Requests {
                 "warnings", choice.warnings(request.texts("groups"))));
     }
 
+    private static ShotOptions reading(Invocation command, JobContext context) {
+        return command.reading().forRun(command.reading().bitOrder(), command.model(context));
+    }
+
     private static Frame representatives(HeldShots shots, Invocation command, JobContext context) {
         Model model = command.model(context);
-        ShotOptions options = command.reading();
+        ShotOptions options = reading(command, context);
         ShotFunctions functions = context.memo()
                 .get(
                         ShotFunctions.class,
@@ -185,8 +188,7 @@ final class Requests {
                         warning -> {},
                         warnings -> ShotFunctions.representing(
                                 model, options.bitOrder(), RuleBudget.DEFAULT, NodeBudget.DEFAULT));
-        HeldShots.Reader reader =
-                shots.reader(shots.open(options, model.readout().bits()), List.of(), null);
+        HeldShots.Reader reader = shots.reader(shots.open(options, model.shotWidth()), List.of(), null);
         StringBuilder lines = new StringBuilder();
         for (int first = 0; first < shots.rows(); ) {
             context.progress().report("Finding representatives (" + first + " of " + shots.rows() + ")");
@@ -195,7 +197,7 @@ final class Requests {
                 if (packed.fault(row) != null) {
                     throw new UserException("The shot at index " + first + ": " + packed.fault(row) + ".");
                 }
-                lines.append(functions.representative(packed.state(row, false).toString()))
+                lines.append(functions.representative(model.levels().format(packed.state(row, false))))
                         .append('\n');
             }
         }

@@ -23,7 +23,7 @@ final class RowReader {
 
     RowReader(RowShape shape) {
         this.shape = shape;
-        this.shots = new PackedShots(shape.width());
+        this.shots = new PackedShots(shape.width(), shape.levels());
     }
 
     ShotBatch read(InternalRow row) {
@@ -32,7 +32,7 @@ final class RowReader {
         if (!row.isNullAt(shape.invalidReason())) {
             shots.addFault(row.getUTF8String(shape.invalidReason()).toString());
         } else if (bits == null || !shots.addText(bits.getBytes(), 0, bits.numBytes())) {
-            shots.addFault(Bits.whyInvalid(bits == null ? null : bits.toString(), shape.width()));
+            shots.addFault(Bits.whyInvalid(bits == null ? null : bits.toString(), shape.width(), shape.levels()));
         }
         batch.begin(1, shots, null);
         if (row.isNullAt(shape.weight())) {

@@ -2,6 +2,7 @@ package org.hilbertsieve.jobs.selection.spark;
 
 import java.io.Serializable;
 import org.apache.spark.sql.types.StructType;
+import org.hilbertsieve.core.state.Levels;
 
 /**
  * Where a judge finds things in a row: each number is a field's index, or {@link #ABSENT}.
@@ -18,7 +19,8 @@ record RowShape(
         int initial,
         int group,
         StructType groupType,
-        int width)
+        int width,
+        Levels levels)
         implements Serializable {
     static final int ABSENT = -1;
 }

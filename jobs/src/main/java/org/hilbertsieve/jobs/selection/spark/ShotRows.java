@@ -74,7 +74,8 @@ final class ShotRows {
                 groupBy.isEmpty()
                         ? new StructType()
                         : (StructType) rows.schema().apply(group).dataType(),
-                selection.sieve().model().readout().bits());
+                selection.sieve().model().shotWidth(),
+                selection.sieve().model().levels());
     }
 
     int partitions() {

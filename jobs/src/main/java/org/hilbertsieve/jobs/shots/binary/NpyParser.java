@@ -101,7 +101,9 @@ public final class NpyParser implements ShotParser {
         order = own == null ? options.bitOrder() : own;
         facts.format(histogram ? "histogram" : packed ? "bitarray" : "npy", own, options);
         facts.width(decoder.width());
-        if (!histogram && !packed && (scalars || (rowItems != decoder.stored() && !Likeness.areBits(sample)))) {
+        if (!histogram
+                && !packed
+                && (scalars || (rowItems != decoder.stored() && !Likeness.areBits(sample, decoder)))) {
             Histogram.doubt(file, header.axis(0), sample, decoder).ifPresent(facts::warn);
         }
         if (scalars && !histogram) {
@@ -145,7 +147,7 @@ public final class NpyParser implements ShotParser {
         return stored > 0
                 && columns != stored
                 && !packed
-                && !Likeness.areBits(items)
+                && !Likeness.areBits(items, decoder)
                 && (columns == 2 || columns == stored + 1)
                 && columns != Math.scalb(1.0, stored);
     }

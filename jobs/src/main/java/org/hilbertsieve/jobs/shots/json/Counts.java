@@ -114,7 +114,9 @@ public final class Counts {
     }
 
     private static void read(Node node, List<?> keys, List<?> weights, DocumentShots out) {
-        if (weights.stream().allMatch(weight -> weight instanceof String text && Bits.isBinary(text))
+        if (weights.stream()
+                        .allMatch(weight -> weight instanceof String text
+                                && Bits.spells(text, out.options().levels()))
                 && weights.stream().anyMatch(weight -> Bits.hasLeadingZero(String.valueOf(weight)))) {
             throw node.refusal(
                     "has bitstrings where counts belong. Save the shots as a list, or as an object from bitstring to count.");
@@ -213,7 +215,8 @@ public final class Counts {
         if (texts.stream().anyMatch(BitDecoder::isPrefixed)) {
             return new Reading("qiskit-counts", BitOrder.Q0_LAST, decoder);
         }
-        boolean digits = !options.integers()
+        boolean digits = decoder.levels().areQubits()
+                && !options.integers()
                 && !options.spins()
                 && !texts.isEmpty()
                 && texts.stream().allMatch(Bits::isDigits);

@@ -50,18 +50,20 @@ public final class Orients {
     public static Optional<List<?>> table(Node node, DocumentShots out) {
         Collection<?> members = node.map().values();
         boolean objects = members.stream().allMatch(member -> member instanceof Map<?, ?> map && !map.isEmpty());
-        if (members.isEmpty() || !out.options().registers().isEmpty() || !(objects || isMatrixOfLists(node.map()))) {
+        if (members.isEmpty()
+                || !out.options().registers().isEmpty()
+                || !(objects || isMatrixOfLists(node.map(), out.decoder()))) {
             return Optional.empty();
         }
         return Optional.ofNullable(new Orients(node, out).rows());
     }
 
     /** What {@code to_dict("list")} gives for a frame of bits without names. */
-    public static boolean isMatrixOfLists(Map<?, ?> object) {
+    public static boolean isMatrixOfLists(Map<?, ?> object, BitDecoder decoder) {
         return Evidence.areDigits(object.keySet())
                 && object.size() > 1
                 && object.values().stream()
-                        .allMatch(member -> member instanceof List<?> list && Likeness.areBits(list));
+                        .allMatch(member -> member instanceof List<?> list && Likeness.areBits(list, decoder));
     }
 
     /** Whether an object of scalars is a row under pandas' numbers for unnamed columns, and not a set of counts. */
@@ -90,7 +92,7 @@ public final class Orients {
                 .count();
         boolean wide = numbered.size() > 1
                 && (numbered.size() == decoder.stored() || (decoder.stored() == 0 && numbered.size() > 2));
-        return (wide && numbered.stream().allMatch(key -> Likeness.isBit(object.get(key))))
+        return (wide && numbered.stream().allMatch(key -> Likeness.isBit(object.get(key), decoder)))
                 || (shots == 1 && decoder.stored() != 1);
     }
 
@@ -185,7 +187,9 @@ public final class Orients {
     }
 
     private @Nullable List<?> numberedBothWays() {
-        if (members().allMatch(Likeness::areBits) && out.isLayoutOpen() && !options.integers()) {
+        if (members().allMatch(cells -> Likeness.areBits(cells, decoder))
+                && out.isLayoutOpen()
+                && !options.integers()) {
             int bits = options.bitColumns().isEmpty()
                             || decoder.stored() > options.bitColumns().size()
                     ? decoder.stored()
@@ -219,7 +223,8 @@ public final class Orients {
                 || (outer.size() > 1 && ColumnNames.find(outer, "count") >= 0)) {
             return byColumn();
         }
-        boolean bits = outer.size() > 1 && members().filter(Likeness::areBits).count() >= Math.max(2, decoder.stored());
+        boolean bits = outer.size() > 1
+                && members().filter(cells -> Likeness.areBits(cells, decoder)).count() >= Math.max(2, decoder.stored());
         if ((!out.isLayoutOpen() && format != ShotFormat.CIRQ)
                 || (!bits && members().noneMatch(cells -> Evidence.areIntegerShots(cells, decoder)))) {
             return null;

@@ -116,7 +116,7 @@ record CountRowsParser(String file, Delimiter delimiter, List<String> names, Lis
         Map<String, Object> counts = new LinkedHashMap<>();
         for (int at = 0; at < cells.size(); at++) {
             String cell = cells.get(at);
-            CellType type = CellType.ofText(cell, decoder.stored());
+            CellType type = CellType.ofText(cell, decoder.stored(), decoder.levels());
             Object value = DICT.matcher(cell).matches()
                     ? PythonLiteral.parse(where, cell)
                     : (type == CellType.BITS && !states.get(at).isEmpty() ? CellType.WHOLE : type).convert(cell);

@@ -63,7 +63,7 @@ final class DelimitedParser implements ShotParser {
     @Override
     public CellType typeOf(int column, @Nullable Object cell) {
         return cell instanceof String text
-                ? CellType.ofText(text.indexOf(',') < 0 ? text : weights.withPoint(text), table.width())
+                ? CellType.ofText(text.indexOf(',') < 0 ? text : weights.withPoint(text), table.width(), table.levels())
                 : CellType.ofValue(cell);
     }
 

@@ -303,7 +303,7 @@ public final class TextLayout {
 
     private boolean isShotLike(String cell) {
         String bits = decoder.spelling(cell);
-        return Bits.isBinary(bits) && bits.length() > 1;
+        return decoder.isPlain(bits) && bits.length() > 1;
     }
 
     private boolean isData(String cell) {
@@ -311,7 +311,7 @@ public final class TextLayout {
         long bits = text.chars().filter(c -> c == '0' || c == '1').count();
         return NUMBER.matcher(text).matches()
                 || BitDecoder.isPrefixed(text)
-                || Bits.isBinary(decoder.spelling(text)) && (text.length() > 2 || text.length() == decoder.stored())
+                || decoder.isPlain(decoder.spelling(text)) && (text.length() > 2 || text.length() == decoder.stored())
                 || BitDecoder.isAtoms(text) && text.length() == decoder.stored()
                 || (2 * bits >= text.length() && text.length() > 1 && !ColumnChoice.isNumbered(text));
     }
@@ -381,11 +381,11 @@ public final class TextLayout {
         int stored = decoder.stored();
         boolean entries = columns > 1
                 && !(columns == 2 && stored == 1)
-                && most(cells, row -> row.stream().noneMatch(cell -> Double.isNaN(BitDecoder.valueOf(cell))));
+                && most(cells, row -> row.stream().noneMatch(cell -> Double.isNaN(decoder.entry(cell))));
         boolean registers = delimiter == Delimiter.SPACES
                 && most(
                         cells,
-                        row -> Bits.isBinary(String.join("", row))
+                        row -> decoder.isPlain(String.join("", row))
                                 && String.join("", row).length() == stored);
         if (columns == 1 || (!chosen && (entries || registers))) {
             Delimiter used = columns > 1 && !entries ? Delimiter.NONE : delimiter;

@@ -45,7 +45,10 @@ public final class Documents {
     public static boolean isRecord(Map<?, ?> object, BitDecoder decoder) {
         ShotOptions options = decoder.options();
         Node node = new Node(object, "", "");
-        if (object.isEmpty() || isVendors(node) || JsonTables.isSplit(node) || Orients.isMatrixOfLists(object)) {
+        if (object.isEmpty()
+                || isVendors(node)
+                || JsonTables.isSplit(node)
+                || Orients.isMatrixOfLists(object, decoder)) {
             return false;
         }
         if (Counts.isCounts(object, options)) {
@@ -60,9 +63,9 @@ public final class Documents {
             int count = ColumnNames.find(keys, "count");
             Object weight = count < 0 ? null : values.get(count);
             return !(weight instanceof List && bits instanceof List)
-                    && (isCell(bits) || (bits instanceof List && weight instanceof Number));
+                    && (isCell(bits, options) || (bits instanceof List && weight instanceof Number));
         }
-        return values.stream().allMatch(Documents::isCell)
+        return values.stream().allMatch(value -> isCell(value, options))
                 && !JsonTables.isColumns(object)
                 && options.bitColumns().stream().noneMatch(name -> object.get(name) instanceof List)
                 && !(values.size() > 1
@@ -71,13 +74,14 @@ public final class Documents {
     }
 
     /** A scalar, or a list that can be the bits of one shot. */
-    private static boolean isCell(@Nullable Object value) {
+    private static boolean isCell(@Nullable Object value, ShotOptions options) {
         return value instanceof List<?> list
                 ? !list.isEmpty()
                         && (BitDecoder.isResults(list)
                                 || list.stream()
-                                        .allMatch(entry ->
-                                                !(entry instanceof String) && Math.abs(BitDecoder.valueOf(entry)) <= 1))
+                                        .allMatch(entry -> !(entry instanceof String)
+                                                && Math.abs(BitDecoder.valueOf(entry))
+                                                        <= options.levels().count() - 1))
                 : !(value instanceof Map);
     }
 
@@ -193,7 +197,7 @@ public final class Documents {
                 && (cells.size() <= 2 || cells.size() == decoder.stored() + 1)
                 && !rows.stream()
                         .limit(TypedColumns.SAMPLE_ROWS)
-                        .allMatch(row -> Likeness.areBits(Evidence.cells(row)));
+                        .allMatch(row -> Likeness.areBits(Evidence.cells(row), decoder));
     }
 
     /** Whether a list that starts with this holds shots or results, and not the bits of one shot. */

@@ -47,7 +47,8 @@ final class Helios {
                 .limit(TypedColumns.SAMPLE_ROWS)
                 .forEach(shot -> registers(shot).forEach((name, bits) -> {
                     if (bits.stream()
-                            .allMatch(bit -> !(bit instanceof Double) && (bit == null || Likeness.isBit(bit)))) {
+                            .allMatch(bit ->
+                                    !(bit instanceof Double) && (bit == null || Likeness.isBit(bit, out.decoder())))) {
                         widths.merge(name, bits.size(), Math::max);
                     }
                 }));
