@@ -88,6 +88,9 @@ public record OpenedFiles(
                 survey.column(name, partitions.type(name));
             }
         }
+        if (!files.earlierTypes().isEmpty()) {
+            survey.keepFields(files.earlierTypes().keySet());
+        }
         files.earlierTypes().forEach(survey::widen);
         List<String> warnings =
                 empty.stream().map(name -> name + " holds no shots.").toList();

@@ -71,7 +71,9 @@ public final class RangeRows implements Closeable {
         @Nullable Object[] cells = blank.clone();
         try {
             for (int i = 0; i < columns.length; i++) {
-                cells[columns[i]] = types[columns[i]].convert(shot.cells()[i]);
+                if (columns[i] >= 0 || !survey.isField(shape.get(i))) {
+                    cells[columns[i]] = types[columns[i]].convert(shot.cells()[i]);
+                }
             }
             return new Row(shot, cells, (Number)
                     (survey.wholeWeights() ? CellType.WHOLE : CellType.REAL).convert(shot.weight()));

@@ -164,12 +164,12 @@ public record ColumnChoice(
                         names, numbered, true, weights, rivalled ? takenFrom("columns " + list(numbered)) : null);
             }
             List<Integer> best = ranked.values().stream().reduce(List.of(), (worse, better) -> better);
-            if (best.size() > 1
+            if (best.size() == 2
                     && ranked.containsKey(Likeness.SHOTS)
-                    && best.stream().filter(i -> !areNumbers(i)).count() == 1
-                    && best.stream().filter(this::areNumbers).allMatch(i -> ColumnNames.isPlaceholder(names.get(i)))) {
+                    && ColumnNames.isPlaceholder(names.get(best.get(1)))
+                    && areNumbers(best.get(1))) {
                 // Counts such as 100 look like states, but have no leading zeros.
-                best = best.stream().filter(i -> !areNumbers(i)).toList();
+                best = best.subList(0, 1);
             }
             if (best.size() == 1 && isDoubtful(best.get(0))) {
                 best = ranked.values().stream().flatMap(List::stream).sorted().toList();

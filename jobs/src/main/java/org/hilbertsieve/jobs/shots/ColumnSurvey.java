@@ -18,6 +18,7 @@ public final class ColumnSurvey implements Serializable {
     private final List<String> names = new ArrayList<>();
     private final List<CellType> types = new ArrayList<>();
     private final Set<String> unsplittable = new HashSet<>();
+    private final Set<String> fields = new HashSet<>();
     private boolean wholeWeights = true;
 
     /** Notes the columns of one table, and gives their indexes. */
@@ -41,6 +42,27 @@ public final class ColumnSurvey implements Serializable {
     /** Notes one column. */
     public void column(String name, CellType type) {
         columns(List.of(name), column -> type);
+    }
+
+    /** Notes a name as that of a field beside a record's shots. */
+    public void field(String name) {
+        fields.add(name);
+    }
+
+    /** Whether a name is a field's, and so may be without a column. */
+    public boolean isField(String name) {
+        return fields.contains(name);
+    }
+
+    /** Leaves out the fields that a result has no columns for, so that it can go on growing. */
+    public void keepFields(Set<String> columns) {
+        for (int column = names.size() - 1; column >= 0; column--) {
+            if (fields.contains(names.get(column)) && !columns.contains(names.get(column))) {
+                facts.warn("The field " + UserException.quote(names.remove(column))
+                        + " was left out, as the result has no such column.");
+                types.remove(column);
+            }
+        }
     }
 
     /** The index of a column, or -1. */
@@ -84,6 +106,7 @@ public final class ColumnSurvey implements Serializable {
     public ColumnSurvey add(ColumnSurvey other) {
         facts.add(other.facts);
         columns(other.names, other.types::get);
+        fields.addAll(other.fields);
         unsplittable.addAll(other.unsplittable);
         wholeWeights &= other.wholeWeights;
         return this;

@@ -1,6 +1,7 @@
 package org.hilbertsieve.jobs.shots;
 
 import java.io.Serializable;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
@@ -31,7 +32,7 @@ public record WeightChoice(int column, boolean guessed, List<String> rivals, boo
             "(?i).*(counts?|prob(s|ability|abilities)?|freqs?|frequenc(y|ies)|shots|occurrences?)(\\P{L}.*)?"
                     + "|weights?|multiplicity|proportion|cnt|hits|n|p");
     /** What pandas, Polars and DuckDB call the size of a group. */
-    private static final Pattern TALLY = Pattern.compile("size|proportion|len|count_star\\(\\)|count\\(.*\\)");
+    private static final Pattern TALLY = Pattern.compile("(?i)size|proportion|len|count_star\\(\\)|count\\(.*\\)");
 
     private static final Pattern LABEL = Pattern.compile(
             "(?i)(.*[ _.])?(step|shot|run|index|idx|id|depth|layer|cycle|circuit|trial|key|t)|.*steps?");
@@ -211,17 +212,17 @@ public record WeightChoice(int column, boolean guessed, List<String> rivals, boo
         return value == null || (value instanceof Double real && real.isNaN());
     }
 
-    /** The values that are there, or none unless all are numbers. */
+    /** The numbers among the values. A damaged cell must not hide a column of weights, so most are enough. */
     private static double[] numbers(List<@Nullable Object> values) {
         List<String> texts = values.stream()
                 .filter(value -> !isMissing(value))
-                .map(String::valueOf)
+                .map(value -> Normalizer.normalize(String.valueOf(value), Normalizer.Form.NFKC))
                 .toList();
-        return texts.stream().allMatch(NUMBER.asMatchPredicate())
-                ? texts.stream()
-                        .mapToDouble(text -> Double.parseDouble(
-                                text.replaceAll("[.,](?=.*[.,])", "").replace(',', '.')))
-                        .toArray()
-                : new double[0];
+        double[] numbers = texts.stream()
+                .filter(NUMBER.asMatchPredicate())
+                .mapToDouble(text ->
+                        Double.parseDouble(text.replaceAll("[.,](?=.*[.,])", "").replace(',', '.')))
+                .toArray();
+        return 2 * numbers.length > texts.size() ? numbers : new double[0];
     }
 }

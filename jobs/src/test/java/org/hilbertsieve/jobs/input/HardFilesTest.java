@@ -150,6 +150,18 @@ class HardFilesTest {
         assertThat(out.resolve("kept").toFile().list()).noneMatch(name -> name.endsWith(".crc"));
     }
 
+    @Test
+    void aGrowingResultWithoutAColumnForAFieldGoesOn() throws IOException {
+        Path in = Files.createDirectory(folder.resolve("in"));
+        String command = COMMAND + "--initial 100 --incremental --output {}";
+        Files.writeString(in.resolve("a.json"), "{\"counts\": {\"100\": 3}}");
+        Cli.summary(command, HOP, in, folder.resolve("out"));
+        Files.writeString(in.resolve("b.json"), "{\"backend\": \"x\", \"counts\": {\"010\": 2, \"001\": 1}}");
+        JsonNode summary = Cli.summary(command, HOP, in, folder.resolve("out"));
+        assertThat(figures(summary)).isEqualTo("5 of 6");
+        assertThat(summary.get("warnings").toString()).contains("'backend' was left out");
+    }
+
     private static String figures(JsonNode summary) {
         return summary.get("kept").decimalValue().stripTrailingZeros().toPlainString() + " of "
                 + summary.get("shots").decimalValue().stripTrailingZeros().toPlainString();

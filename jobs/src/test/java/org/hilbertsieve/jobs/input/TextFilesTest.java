@@ -52,6 +52,9 @@ class TextFilesTest {
                 "{'schema': {'fields': []}, 'data': [{'bits': '0011', 'count': 5}, {'bits': '0101', 'count': 3}]}",
                 ",0\n0011,5\n0101,3\n",
                 "0,1\n0011,5\n0101,3\n",
+                "sep=;\nCounts of a run\nstep;0011;0101\n1;5;3\n",
+                "State,Size\n0011,5\n0101,3\n",
+                "{\"bitstring\": [\"0\", \"0\", \"1\", \"1\"], \"count\": \"5\"}\n{\"bitstring\": \"0101\", \"count\": 3}",
                 "shots,1000\nstate,count\n0011,5\nState,Count\n0101,3\n",
                 "0011,5 # most\n0101,3\n",
                 "|0011>: 5\n|0101>: 3\n",
@@ -184,6 +187,23 @@ class TextFilesTest {
     void weightsThatAreLeftUnreadAreNamed(String column) {
         assertThat(Parsed.of("state," + column + "\n0011,5", 4).warnings())
                 .contains("'" + column + "'", "--count-column");
+    }
+
+    @Test
+    void aDamagedCellDoesNotHideAColumnOfWeights() {
+        assertThat(Parsed.of("state,size\n0011,5\n0101,n/a\n0110,2", 4).rows())
+                .startsWith("0011 5")
+                .anyMatch(row -> row.contains("the weight 'n/a'"));
+        assertThat(Parsed.refusal("step,0011,0101,1100.0\n1,5,3,2", PLAIN, 4)).doesNotStartWith("not refused");
+        assertThat(Parsed.refusal("step,0011,0101\n1,5,3\nAll,5,3", PLAIN, 4)).contains("line 3", "adds up");
+    }
+
+    @Test
+    void numbersThatResembleStatesOrCountsAreToldByTheirPlace() {
+        assertThat(Parsed.of("state,0\n101,110\n110,100", 3).rows()).containsExactly("101 110", "110 100");
+        assertThat(Parsed.of("{\"columns\": [0, 1], \"data\": [[1, 0], [1, 1]]}", 0)
+                        .rows())
+                .containsExactly("10 1", "11 1");
     }
 
     @Test

@@ -63,6 +63,9 @@ public record DocumentShots(
         while (ColumnNames.find(Shot.PLAIN, name) >= 0 || columns.containsKey(name)) {
             name += "_";
         }
+        if (!grouping) {
+            survey.field(name);
+        }
         Map<String, Object> more = new LinkedHashMap<>(columns);
         more.put(name, value);
         List<String> all =

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.hilbertsieve.core.UserException;
@@ -16,6 +17,7 @@ import org.hilbertsieve.jobs.shots.Bits;
 import org.hilbertsieve.jobs.shots.CellType;
 import org.hilbertsieve.jobs.shots.ColumnChoice;
 import org.hilbertsieve.jobs.shots.ColumnNames;
+import org.hilbertsieve.jobs.shots.ColumnSurvey;
 import org.hilbertsieve.jobs.shots.Likeness;
 import org.hilbertsieve.jobs.shots.ShotOptions;
 import org.hilbertsieve.jobs.shots.ShotParser;
@@ -30,15 +32,28 @@ import org.jspecify.annotations.Nullable;
  * A table in text with a whole set of counts in each row: in a column for each state, or as a dict in one cell. It is
  * read as a list of records.
  *
+ * @param headerOffset where the header starts
  * @param states for each column, the state whose counts it holds, or the empty string
  */
-record CountRowsParser(String file, Delimiter delimiter, List<String> names, List<String> states, BitDecoder decoder)
+record CountRowsParser(
+        String file,
+        Delimiter delimiter,
+        long headerOffset,
+        List<String> warnings,
+        List<String> names,
+        List<String> states,
+        BitDecoder decoder)
         implements WholeParser {
     private static final Pattern DICT = Pattern.compile("(Counter\\()?\\{.*}\\)?");
     private static final Pattern NUMBER = Pattern.compile("-?(0|[1-9]\\d*+)(\\.\\d++)?([eE][+-]?\\d++)?");
 
-    /** Null unless the first lines are those of such a table. */
-    static @Nullable ShotParser of(String file, List<Lines.Line> rows, List<Delimiter> delimiters, BitDecoder decoder) {
+    /** Null unless the lines are such a table from its header on. Only then are the warnings asked for. */
+    static @Nullable ShotParser of(
+            String file,
+            List<Lines.Line> rows,
+            List<Delimiter> delimiters,
+            BitDecoder decoder,
+            Supplier<List<String>> warnings) {
         ShotOptions options = decoder.options();
         if (rows.size() < 2 || options.column() != null || !options.bitColumns().isEmpty() || options.padLeft()) {
             return null;
@@ -50,6 +65,7 @@ record CountRowsParser(String file, Delimiter delimiter, List<String> names, Lis
                     .map(line -> delimiter.filled(line.text()))
                     .toList();
             if (delimiter.compareTo(Delimiter.COMMA) > 0
+                    || header.size() < 2 && !header.get(0).matches("(?i)counts?")
                     || ColumnNames.find(header, "bitstring") >= 0
                     || data.stream().anyMatch(row -> row.size() > header.size())) {
                 continue;
@@ -63,7 +79,8 @@ record CountRowsParser(String file, Delimiter delimiter, List<String> names, Lis
                             .noneMatch(cell ->
                                     Bits.hasLeadingZero(cell) && Likeness.isShot(cell, decoder) && header.size() == 2);
             if (dicts || areCounts(header, states, data, decoder)) {
-                return new CountRowsParser(file, delimiter, header, states, decoder);
+                return new CountRowsParser(
+                        file, delimiter, rows.get(0).offset(), warnings.get(), header, states, decoder);
             }
         }
         return null;
@@ -82,10 +99,16 @@ record CountRowsParser(String file, Delimiter delimiter, List<String> names, Lis
                             .toList();
                     boolean shots = Likeness.of(cells, decoder) == Likeness.SHOTS;
                     return states.get(at).isEmpty()
-                            ? !Bits.isDigits(header.get(at)) && (!shots || WeightChoice.isLabel(header.get(at)))
+                            ? header.get(at).matches("(?s)|[\\p{L}_].*")
+                                    && (!shots || WeightChoice.isLabel(header.get(at)))
                             : cells.stream().allMatch(NUMBER.asMatchPredicate())
                                     && (!shots || named.stream().anyMatch(state -> state.startsWith("0")));
                 });
+    }
+
+    @Override
+    public void describe(ColumnSurvey survey) {
+        warnings.forEach(survey.facts()::warn);
     }
 
     @Override
@@ -97,13 +120,18 @@ record CountRowsParser(String file, Delimiter delimiter, List<String> names, Lis
     public Object parse(InputStream in) throws IOException {
         Lines lines = new Lines(file, Json.limited(file, in), 0, Long.MAX_VALUE);
         List<Object> records = new ArrayList<>();
-        lines.nextRow(0);
+        lines.nextRow(headerOffset);
         for (String line = lines.nextRow(0); line != null; line = lines.nextRow(0)) {
             lines.requireUtf8(line);
             List<String> cells = delimiter.filled(line);
             if (cells.size() > names.size()) {
                 throw new UserException(lines.place() + lines.position() + " has " + cells.size() + " cells, not "
                         + names.size() + ". Mend the row.");
+            }
+            if (cells.get(0).matches("(?i)all|sum|totals?")) {
+                throw new UserException(
+                        lines.place() + lines.position() + " is called " + UserException.quote(cells.get(0))
+                                + ". If it adds up the other rows, remove it; if not, give it another name.");
             }
             records.add(record(cells, lines.place() + lines.position()));
         }

@@ -40,6 +40,7 @@ public final class TextLayout {
     /** The header that pandas writes for one or two unnamed columns, or for a series. */
     private static final Pattern LABELS = Pattern.compile("[,;\\t]?0|0[,;\\t]1");
 
+    private static final int MAX_TITLE_LINES = 4;
     private static final Pattern NAME = Pattern.compile("\\p{L}[\\p{L}\\d_ ]*");
     private static final Pattern SEP = Pattern.compile("(?i)\"?sep=(.)\"?\\s*");
 
@@ -70,9 +71,22 @@ public final class TextLayout {
         if (decoder.options().format() == ShotFormat.TSV) {
             candidates = List.of(Delimiter.TAB, Delimiter.NONE);
         }
-        ShotParser counts = CountRowsParser.of(file, rows, candidates, decoder);
-        if (counts != null) {
-            return counts;
+        // A title has fewer cells than the header below it.
+        for (int at = 0; at < Math.min(rows.size(), MAX_TITLE_LINES); at++) {
+            Lines.Line header = rows.get(at);
+            ShotParser counts = CountRowsParser.of(file, rows.subList(at, rows.size()), candidates, decoder, () -> {
+                noteTitle(header);
+                return List.copyOf(warnings);
+            });
+            if (counts != null) {
+                return counts;
+            }
+            if (candidates.stream()
+                    .anyMatch(delimiter -> rows.get(rows.size() - 1).text().indexOf(delimiter.mark()) >= 0
+                            && delimiter.compareTo(Delimiter.COMMA) <= 0
+                            && delimiter.filled(header.text()).size() >= commonest(rows, delimiter))) {
+                break;
+            }
         }
         for (Lines.Line line : rows) {
             for (Delimiter delimiter : candidates) {

@@ -63,7 +63,10 @@ public final class Documents {
             int count = ColumnNames.find(keys, "count");
             Object weight = count < 0 ? null : values.get(count);
             return !(weight instanceof List && bits instanceof List)
-                    && (isCell(bits, options) || (bits instanceof List && weight instanceof Number));
+                    && (isCell(bits, options)
+                            || (bits instanceof List
+                                    && (weight instanceof Number
+                                            || (decoder.stored() > 1 && Likeness.isShot(bits, decoder)))));
         }
         return values.stream().allMatch(value -> isCell(value, options))
                 && !JsonTables.isColumns(object)
@@ -277,7 +280,9 @@ public final class Documents {
                 && !isRecord(first, out.decoder())
                 && out.options().column() == null
                 && ColumnNames.find(rows.get(0).keys(), "bitstring") < 0
-                && (Evidence.holdsRun(first, out.decoder()) || Likeness.areStates(first.keySet(), out.decoder()))) {
+                && (first.values().stream().anyMatch(cell -> Evidence.holdsRun(cell, out.decoder()))
+                        || (Likeness.areStates(first.keySet(), out.decoder())
+                                && !Likeness.areRowNumbers(first.keySet())))) {
             list(rows, out);
         } else {
             JsonTables.records(rows, out);
