@@ -501,6 +501,7 @@ def main(folder: Path) -> None:
     table = typed_table()
     feather.write_feather(table, folder / "typed.feather", "lz4", chunksize=12_000)
     frame = pd.DataFrame({"bitstring": ["001", "100", "010"], "delay": pd.to_timedelta([1, 2, 3], "us")})
+    pd.DataFrame({"n": [1, 5]}, pd.RangeIndex(1, 5, 3)).to_parquet(folder / "spaced-states.parquet")
     frame.set_axis(pd.RangeIndex(100, 106, 2, name="shot")).to_parquet(folder / "range-index.parquet")
 
 

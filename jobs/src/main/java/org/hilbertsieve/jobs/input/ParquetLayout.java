@@ -6,10 +6,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
+import org.hilbertsieve.core.UserException;
 import org.hilbertsieve.jobs.parquet.ParquetFile;
 import org.hilbertsieve.jobs.parquet.ParquetRows;
 import org.hilbertsieve.jobs.parquet.Widening;
 import org.hilbertsieve.jobs.shots.CellType;
+import org.hilbertsieve.jobs.shots.ColumnNames;
 import org.hilbertsieve.jobs.shots.ReadingNotes;
 import org.hilbertsieve.jobs.shots.TypedColumns;
 import org.hilbertsieve.jobs.table.Field;
@@ -36,28 +38,46 @@ record ParquetLayout(
             constants.add(all.partitions().type(name));
             fields.add(FileShots.field(name, all.partitions().type(name)));
         }
-        List<TypedColumns.Column> columns = fields.stream()
-                .map(field -> new TypedColumns.Column(
-                        field.name(),
-                        kind(field),
-                        field.isList(),
-                        field.typeName(),
-                        first.encoded().contains(field.name())))
-                .toList();
+        String index = all.index();
+        boolean keyed = index != null && index.equals(all.decoder().options().column());
+        List<Field> withIndex = new ArrayList<>(fields);
+        if (index != null) {
+            withIndex.add(Field.of(index, ValueType.BIGINT));
+        }
+        List<TypedColumns.Column> columns = (keyed ? withIndex : fields)
+                .stream()
+                        .map(field -> new TypedColumns.Column(
+                                field.name(),
+                                kind(field),
+                                field.isList(),
+                                field.typeName(),
+                                first.encoded().contains(field.name())))
+                        .toList();
         Map<Integer, List<@Nullable Object>> samples = new HashMap<>();
         TypedColumns typed = TypedColumns.of(
                 first.file().name(),
                 "parquet",
                 columns,
-                column -> samples.computeIfAbsent(column, unread -> sample(files, fields, constants, column, hadoop)),
+                column -> samples.computeIfAbsent(
+                        column,
+                        unread ->
+                                column == fields.size() ? List.of() : sample(files, fields, constants, column, hadoop)),
                 true,
                 all.decoder(),
                 notes);
         first.warnings().forEach(notes::warn);
-        if (all.index() != null) {
-            fields.add(Field.of(all.index(), ValueType.BIGINT));
+        // pandas stores integer states as a range too, if they happen to be evenly spaced.
+        if (index != null
+                && all.decoder().options().column() == null
+                && fields.size() == 1
+                && !fields.get(0).isList()
+                && fields.get(0).type().isNumeric()) {
+            notes.warn("The bits were taken from the column "
+                    + UserException.quote(fields.get(0).name()) + ". If the index holds the states, pass "
+                    + ColumnNames.option("--column", index) + " "
+                    + ColumnNames.option("--count-column", fields.get(0).name()) + ".");
         }
-        return new ParquetLayout(first.file().name(), first.schema().fields(), fields, constants, typed);
+        return new ParquetLayout(first.file().name(), first.schema().fields(), withIndex, constants, typed);
     }
 
     static TypedColumns.Kind kind(Field field) {

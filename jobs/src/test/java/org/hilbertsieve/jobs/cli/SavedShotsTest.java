@@ -121,6 +121,16 @@ class SavedShotsTest {
                 .isEmpty();
     }
 
+    @Test
+    void statesInARangeIndexGetAdviceThatWorks() {
+        Reading reading = new Reading(
+                3,
+                List.of(),
+                Map.of("--input", folder.resolve("spaced-states.parquet").toString()));
+        assertThat(adviceWorks(reading, read(reading), rounded(Map.of("001[]", 1.0, "100[]", 5.0)), 1))
+                .isTrue();
+    }
+
     private static Map<String, String> truth(Path plain, List<String> groupBy) throws IOException {
         Map<String, Double> weights = new TreeMap<>();
         for (String line : Files.readAllLines(plain)) {

@@ -71,22 +71,9 @@ public final class TextLayout {
         if (decoder.options().format() == ShotFormat.TSV) {
             candidates = List.of(Delimiter.TAB, Delimiter.NONE);
         }
-        // A title has fewer cells than the header below it.
-        for (int at = 0; at < Math.min(rows.size(), MAX_TITLE_LINES); at++) {
-            Lines.Line header = rows.get(at);
-            ShotParser counts = CountRowsParser.of(file, rows.subList(at, rows.size()), candidates, decoder, () -> {
-                noteTitle(header);
-                return List.copyOf(warnings);
-            });
-            if (counts != null) {
-                return counts;
-            }
-            if (candidates.stream()
-                    .anyMatch(delimiter -> rows.get(rows.size() - 1).text().indexOf(delimiter.mark()) >= 0
-                            && delimiter.compareTo(Delimiter.COMMA) <= 0
-                            && delimiter.filled(header.text()).size() >= commonest(rows, delimiter))) {
-                break;
-            }
+        ShotParser counts = countRows();
+        if (counts != null) {
+            return counts;
         }
         for (Lines.Line line : rows) {
             for (Delimiter delimiter : candidates) {
@@ -198,6 +185,27 @@ public final class TextLayout {
                 .toList();
         return header.size() > 2
                 && numbers.equals(numbers.stream().distinct().sorted().toList());
+    }
+
+    private @Nullable ShotParser countRows() {
+        // A title has fewer cells than the header below it.
+        for (int at = 0; at < Math.min(rows.size(), MAX_TITLE_LINES); at++) {
+            Lines.Line header = rows.get(at);
+            ShotParser counts = CountRowsParser.of(file, rows.subList(at, rows.size()), candidates, decoder, () -> {
+                noteTitle(header);
+                return List.copyOf(warnings);
+            });
+            if (counts != null) {
+                return counts;
+            }
+            if (candidates.stream()
+                    .anyMatch(delimiter -> rows.get(rows.size() - 1).text().indexOf(delimiter.mark()) >= 0
+                            && delimiter.compareTo(Delimiter.COMMA) <= 0
+                            && delimiter.filled(header.text()).size() >= commonest(rows, delimiter))) {
+                break;
+            }
+        }
+        return null;
     }
 
     /** One column; a spreadsheet may still end each line with a delimiter. */
