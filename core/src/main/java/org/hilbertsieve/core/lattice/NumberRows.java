@@ -16,8 +16,12 @@ import org.hilbertsieve.core.text.SourceText;
  * @param header the names of the columns; empty if there are none
  */
 record NumberRows(SourceText source, List<String> header, List<Row> rows) {
-    /** Comments, Excel's hint at the separator, and the attributes that networkx writes after an edge. */
-    private static final Pattern IGNORED = Pattern.compile("(?m)#.*|^sep=.$|(?<=\\d)\\h+\\{.*}\\h*$");
+    /**
+     * Comments, Excel's hint at the separator, and the attributes that networkx writes after an edge. A spreadsheet's error,
+     * such as #REF!, is no comment: dropping its row would renumber the sites.
+     */
+    private static final Pattern IGNORED =
+            Pattern.compile("(?m)#(?!N/A|[A-Z/0]++[!?]).*|^sep=.$|(?<=\\d)\\h+\\{.*}\\h*$");
 
     private static final Pattern BRACKETED = Pattern.compile("[\\[(]([^\\[\\]()]*+)[\\])]");
     private static final Pattern LINE = Pattern.compile("(?m)^(.+)$");

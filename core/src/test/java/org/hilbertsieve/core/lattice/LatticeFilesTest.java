@@ -55,13 +55,22 @@ class LatticeFilesTest {
     @Test
     void aBadRowGetsItsLineAndTheRule() {
         Map.of(
-                        "0 1\n1 4\n", "f:2:1: There is no site 4: sites are whole numbers from 0 to 3",
-                        "0 1\n1 2 3\n", "f:2:1: This row has 3 values, but the first has 2",
-                        "0 1\n\n2 2\n", "f:3:1: This edge joins site 2 to itself",
-                        "0 1\n1 b\n", "f:2:1: 'b' is no number",
-                        "0 1 2\n", "f:1:1: This row has 3 numbers, but an edge is a pair",
-                        "(0, 1)\n1 2\n", "f:2:1: This stands outside the brackets",
-                        "# nothing\n", "f:1:1: The file has no row")
+                        "0 1\n1 4\n",
+                        "f:2:1: There is no site 4: sites are whole numbers from 0 to 3",
+                        "0 1\n1 2 3\n",
+                        "f:2:1: This row has 3 values, but the first has 2",
+                        "0 1\n\n2 2\n",
+                        "f:3:1: This edge joins site 2 to itself",
+                        "0 1\n1 b\n",
+                        "f:2:1: 'b' is no number",
+                        "0 1 2\n",
+                        "f:1:1: This row has 3 numbers, but an edge is a pair",
+                        "(0, 1)\n1 2\n",
+                        "f:2:1: This stands outside the brackets",
+                        "0,1\n#DIV/0!,2\n",
+                        "f:2:1: '#DIV/0!' is no number",
+                        "# nothing\n",
+                        "f:1:1: The file has no row")
                 .forEach((text, message) -> assertThatThrownBy(() -> LatticeFiles.edges(file(text), 4))
                         .hasMessageStartingWith(message));
     }
