@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the files of {@code --edges} and {@code --coordinates}. */
 public final class LatticeFiles {
-    private static final Pattern AXIS = Pattern.compile("(?i)(pos(ition)?_?)?[xyz]([^a-z].*)?");
+    private static final Pattern AXIS = Pattern.compile("(?i)(pos(ition)?_?)?[xyz]( ?[(\\[/].*|_[unmµ]?m)?");
     private static final Pattern END = Pattern.compile("(?i)source|target|src|dst|from|to");
 
     private LatticeFiles() {}
@@ -49,7 +49,11 @@ public final class LatticeFiles {
             pairs.add(new int[] {(int) pair[0], (int) pair[1]});
         }
         int reached = pairs.stream().flatMapToInt(Arrays::stream).max().orElseThrow() + 1;
-        return new Lattice(sites == null ? reached : sites, pairs, Map.of("lattice", source.name()), List.of());
+        return new Lattice(
+                sites == null ? reached : sites,
+                pairs,
+                Map.of("lattice", source.name()),
+                table.doubts("source,target"));
     }
 
     public static Lattice coordinates(SourceText source, double radius) {
@@ -69,7 +73,7 @@ public final class LatticeFiles {
                 ? List.of(
                         "The first column of " + source.name()
                                 + " counts the rows, and was read as x. If it only numbers the sites, name the other columns x and y in a header.")
-                : List.of();
+                : table.doubts("x,y,z".substring(0, 2 * positions[0].length - 1));
         return Lattice.ofCoordinates(positions, radius, Map.of("lattice", source.name()), notes);
     }
 }

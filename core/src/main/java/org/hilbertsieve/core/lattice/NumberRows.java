@@ -48,9 +48,11 @@ record NumberRows(SourceText source, List<String> header, List<Row> rows) {
             }
         }
         checkBetween(source, text, end, text.length());
+        while (!rows.isEmpty() && rows.stream().allMatch(row -> row.cells.get(0).isEmpty())) {
+            rows.forEach(row -> row.cells.remove(0));
+        }
         boolean named = !rows.isEmpty()
-                && (rows.get(0).cells.get(0).isEmpty()
-                        || rows.get(0).cells.stream().allMatch(NumberRows::isName));
+                && (hasIndex(rows.get(0)) || rows.get(0).cells.stream().allMatch(NumberRows::isName));
         List<String> header = named ? rows.remove(0).cells : List.of();
         if (rows.isEmpty()) {
             throw source.errorAt(0, "The file has no row of numbers. Write one on each line.");
@@ -83,6 +85,22 @@ record NumberRows(SourceText source, List<String> header, List<Row> rows) {
                 .toArray(double[][]::new);
     }
 
+    /** A warning if the first row could be the header that pandas gives to columns without names. */
+    List<String> doubts(String names) {
+        List<String> first = rows.get(0).cells;
+        String line = String.join(",", first);
+        boolean repeated = rows.stream().skip(1).anyMatch(row -> row.cells.equals(first));
+        return header.isEmpty()
+                        && first.size() > 1
+                        && countsFromZero(first)
+                        && source.text().startsWith(line)
+                        && !repeated
+                ? List.of("The first line of " + source.name() + ", " + line
+                        + ", was read as data. If it is pandas' header, replace it by " + names
+                        + "; if it is data, put that header above it.")
+                : List.of();
+    }
+
     UserException error(Row row, String message) {
         return source.errorAt(row.offset, message);
     }
@@ -96,6 +114,18 @@ record NumberRows(SourceText source, List<String> header, List<Row> rows) {
                     UserException.quote(cell) + " is no number. Write numbers such as 3 or -1.5e-6, without a unit.");
         }
         return value;
+    }
+
+    /** What pandas writes above an index and columns without names. */
+    private static boolean hasIndex(Row first) {
+        return first.cells.size() > 2
+                && first.cells.get(0).isEmpty()
+                && countsFromZero(first.cells.subList(1, first.cells.size()));
+    }
+
+    private static boolean countsFromZero(List<String> cells) {
+        return IntStream.range(0, cells.size())
+                .allMatch(column -> cells.get(column).equals(Integer.toString(column)));
     }
 
     private static boolean isName(String cell) {

@@ -25,6 +25,8 @@ class LatticeFilesTest {
                 "0 1\n2 1\n1 0\n",
                 "# a path\n0,1\n\n1,2",
                 "[[0, 1], [1, 2]]",
+                "\t0\t1\n\t1\t2\n",
+                ",0,1\n,1,2\n",
                 "(0, 1)\n(1, 2)\n",
                 "0 1 {}\n1 2 {'weight': 2}\n",
                 "source,target,weight\n0,1,0.5\n1,2,7\n",
@@ -43,6 +45,7 @@ class LatticeFilesTest {
                 "x;y\n0;0\n1,5;0\n1,5;−1,5\n",
                 "id,x (um),y (um)\n7,0,0\n8,1.5,0\n9,1.5,-1.5",
                 "0\n1.5\n3",
+                "x,y,x_err\n0,0,9\n1.5,0,0\n1.5,-1.5,9\n",
                 "[[0. 0.]\n [1.5 0.]\n [1.5 -1.5]]"
             })
     void coordinatesAsPeopleAndProgramsWriteThem(String text) {
@@ -85,6 +88,21 @@ class LatticeFilesTest {
                         lone -> assertThat(lone).contains("without a neighbour: 1 of 3, first site 2"));
         assertThat(Lattice.ofCoordinates(new double[][] {{0.1}, {0.4}}, 0.3).bonds())
                 .hasSize(1);
+    }
+
+    @Test
+    void warnsOfAFirstLineThatCouldBeTheHeaderOfPandas() {
+        assertThat(LatticeFiles.edges(file("0,1\n0,2\n1,2\n"), null).warnings())
+                .singleElement()
+                .asString()
+                .contains("was read as data", "source,target");
+        assertThat(LatticeFiles.coordinates(file("0,1\n0.0,0.0\n1.0,0.0\n"), 1.2)
+                        .warnings())
+                .singleElement()
+                .asString()
+                .contains("replace it by x,y;");
+        assertThat(LatticeFiles.edges(file("source,target\n0,1\n0,2\n"), null).warnings())
+                .isEmpty();
     }
 
     @Test

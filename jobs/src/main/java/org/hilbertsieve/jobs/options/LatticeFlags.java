@@ -55,6 +55,7 @@ final class LatticeFlags {
     private @Nullable Double radius;
 
     List<String> shots = List.of();
+    boolean incremental;
 
     /** @param sites the model's size, if something else has given it */
     @Nullable
@@ -72,6 +73,10 @@ final class LatticeFlags {
                         "--coordinates needs --radius R, the distance up to which sites are neighbours. Add it.");
             }
             return null;
+        }
+        if (coordinates == null && incremental) {
+            throw new UserException(
+                    "The files of an --incremental run come and go, but its lattice must stay. Add --coordinates FILE, with a copy of one result.");
         }
         try {
             if (coordinates == null) {

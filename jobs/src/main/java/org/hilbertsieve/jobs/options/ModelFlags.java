@@ -117,8 +117,9 @@ public final class ModelFlags {
     }
 
     /** Names the shots, whose files may hold the atoms' positions for {@code --radius}. */
-    public ModelFlags forShots(List<String> inputs) {
+    public ModelFlags forShots(List<String> inputs, boolean incremental) {
         lattice.shots = inputs;
+        lattice.incremental = incremental;
         return this;
     }
 
