@@ -12,6 +12,8 @@ import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import org.apache.commons.io.FileUtils;
 import org.apache.commons.io.IOUtils;
@@ -25,6 +27,9 @@ import org.slf4j.LoggerFactory;
 final class Scratch implements AutoCloseable {
     private static final String SETTING = "spark.local.dir";
     private static final String LOCK = "lock";
+
+    /** Closing any channel of a file frees the whole process's lock on it, so this JVM must not try its own locks. */
+    private static final Set<Path> OF_THIS_JVM = ConcurrentHashMap.newKeySet();
 
     private final Map<Path, FileChannel> held = new LinkedHashMap<>();
 
@@ -47,8 +52,9 @@ final class Scratch implements AutoCloseable {
             String prefix = "hilbert-sieve-scratch-"
                     + Integer.toHexString(
                             InetAddress.getLocalHost().getHostName().hashCode()) + "-";
-            String mine = prefix + ProcessHandle.current().pid() + "-";
-            Path own = Files.createTempDirectory(Files.createDirectories(Path.of(parent)), mine);
+
+            Path own = Files.createTempDirectory(Files.createDirectories(Path.of(parent)), prefix);
+            OF_THIS_JVM.add(own.getFileName());
             FileChannel lock =
                     FileChannel.open(own.resolve("new"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
             held.put(own, lock);
@@ -56,8 +62,7 @@ final class Scratch implements AutoCloseable {
             Files.move(own.resolve("new"), own.resolve(LOCK));
             try (DirectoryStream<Path> all = Files.newDirectoryStream(own.getParent(), prefix + "*")) {
                 for (Path other : all) {
-                    // Closing any channel of a file frees the whole process's lock on it.
-                    if (!other.getFileName().toString().startsWith(mine)) {
+                    if (!OF_THIS_JVM.contains(other.getFileName())) {
                         deleteIfAbandoned(other, own);
                     }
                 }
