@@ -88,3 +88,12 @@ def test_a_frame_is_read_by_the_same_evidence_as_a_file(model):
     assert figures(selection) == (5, 6)
     assert (selection.summary["bit_columns"], selection.summary["weight_columns"]) == (["state"], ["size"])
     assert figures(select(model, sizes, count_column="none")) == (2, 3)
+
+
+def test_a_range_of_the_whole_frame_labels_no_partition(tmp_path):
+    frame = pd.DataFrame({"bitstring": SHOTS, "step": [1, 1, 1, 2, 2, 2]}).rename_axis("shot")
+    frame.to_parquet(tmp_path / "in", partition_cols=["step"])
+
+    kept = pd.read_parquet(hs.postselect(hs.Model.builtin("xxx"), tmp_path / "in", initial="100").kept)
+
+    assert sorted(kept.bitstring) == sorted(SHOTS) and not kept.index.has_duplicates

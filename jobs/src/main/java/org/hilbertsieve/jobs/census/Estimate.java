@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param checkpoints their folder, or null
  */
 record Estimate(CensusPlan plan, boolean spilled, @Nullable Path checkpoints) {
-    private static final double SECONDS_PER_ITEM = 8e-9;
+    private static final double SECONDS_PER_ITEM = 1e-8;
     private static final double SECONDS_PER_CUT_EDGE = 4e-7;
 
     /** Two ends of 4 bytes, and two components of 16. */

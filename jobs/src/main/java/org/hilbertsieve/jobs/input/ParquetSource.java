@@ -58,7 +58,12 @@ public record ParquetSource(
                             .sum())
                     .toList();
             return new ParquetSource(
-                    file, parquet.schema(), RangeIndex.of(parquet.schema()), encoded, sizes, parquet.hasKnownCodecs());
+                    file,
+                    parquet.schema(),
+                    RangeIndex.of(parquet.schema()).filter(range -> range.fits(parquet.rows())),
+                    encoded,
+                    sizes,
+                    parquet.hasKnownCodecs());
         }
     }
 

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param name null if it has none
  */
-public record RangeIndex(@Nullable String name, long start, long step) {
+public record RangeIndex(@Nullable String name, long start, long stop, long step) {
     private static final String PANDAS = "pandas";
 
     public static Optional<RangeIndex> of(Schema schema) {
@@ -26,8 +26,14 @@ public record RangeIndex(@Nullable String name, long start, long step) {
                 .map(range -> new RangeIndex(
                         range.hasNonNull("name") ? range.get("name").asText() : null,
                         range.path("start").asLong(),
+                        range.path("stop").asLong(),
                         range.path("step").asLong()))
                 .filter(range -> schema.names().stream().noneMatch(range.column()::equalsIgnoreCase));
+    }
+
+    /** PyArrow leaves the whole frame's range in each partition, and in a table that was filtered. */
+    public boolean fits(long rows) {
+        return step != 0 && Math.max(0, -Math.floorDiv(start - stop, step)) == rows;
     }
 
     /** What pandas calls such a column. */

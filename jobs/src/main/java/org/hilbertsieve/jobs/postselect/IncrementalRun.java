@@ -66,7 +66,7 @@ final class IncrementalRun {
                     .orElse(new Ledger(settings(), Map.of(), null, Map.of(), 0, SelectionRecord.none()));
             if (earlier.runs() > 0) {
                 batch.continueWith(earlier.settings());
-                checkSettings(earlier.settings());
+                checkSettings(earlier.settings(), earlier.columns().keySet());
             }
             boolean staleSummary = checkAgreement(earlier, writer);
             context.progress().report("Listing the input");
@@ -168,7 +168,7 @@ final class IncrementalRun {
     }
 
     /** A new option must be absent from the settings unless it is set, or it would refuse every stored ledger. */
-    private void checkSettings(JsonNode earlier) {
+    private void checkSettings(JsonNode earlier, Set<String> columns) {
         JsonNode settings = settings();
         if (settings.path("passes").equals(earlier.path("passes"))
                 && !Stream.of("model", "circuit")
@@ -178,6 +178,13 @@ final class IncrementalRun {
         Set<String> keys = new LinkedHashSet<>(List.of("passes"));
         earlier.fieldNames().forEachRemaining(keys::add);
         settings.fieldNames().forEachRemaining(keys::add);
+        // Without a column of counts, --count-column none only confirms what was done.
+        if (columns.stream().noneMatch(name -> name.matches("(?i)counts?|none"))
+                && Stream.of(settings, earlier)
+                        .allMatch(
+                                each -> each.path("count_column").asText("none").equals("none"))) {
+            keys.remove("count_column");
+        }
         for (String key : keys) {
             if (!settings.path(key).equals(earlier.path(key))) {
                 throw refusal("--" + key.replace('_', '-') + " is " + spell(settings.path(key)) + ", but was "

@@ -202,7 +202,8 @@ public final class PostselectJob implements Job<PostselectResult> {
             throw new UserException("The reading options say q0-last, but the job's bit order is q0-first, and a run"
                     + " has one order. Call the job's bitOrder too, and spell the initial state that way.");
         }
-        PostselectRun batch = new PostselectRun(context, settings.clone(), reading);
+        PostselectRun batch =
+                new PostselectRun(context, settings.clone(), incremental ? reading.forIncrementalRuns() : reading);
         Summary summary = batch.summary();
         summary.option("input", inputs).option("on_invalid", settings.onInvalid).option("incremental", incremental);
         if (output == null && (settings.writeRejected || (settings.repairs() && held == null))) {

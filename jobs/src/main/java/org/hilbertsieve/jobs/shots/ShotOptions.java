@@ -27,6 +27,7 @@ public final class ShotOptions implements Serializable {
     private List<String> bitColumns = List.of();
     private List<String> registers = List.of();
     private Levels levels = Levels.QUBITS;
+    private boolean guessesWeights = true;
     private boolean invert;
     private boolean spins;
     private boolean padLeft;
@@ -60,6 +61,7 @@ public final class ShotOptions implements Serializable {
         copy.encoding = encoding;
         copy.packing = packing;
         copy.levels = levels;
+        copy.guessesWeights = guessesWeights;
         return copy;
     }
 
@@ -165,6 +167,17 @@ public final class ShotOptions implements Serializable {
                     + " levels. Give each shot as digits from 0, and leave the option out.");
         }
         return run;
+    }
+
+    /** A copy that takes weights only from a column that is named, so that later files cannot be weighed otherwise. */
+    public ShotOptions forIncrementalRuns() {
+        ShotOptions copy = copy();
+        copy.guessesWeights = false;
+        return copy;
+    }
+
+    boolean guessesWeights() {
+        return guessesWeights;
     }
 
     /** Those of the run's model. */

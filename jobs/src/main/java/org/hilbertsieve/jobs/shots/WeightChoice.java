@@ -37,6 +37,7 @@ public record WeightChoice(int column, boolean guessed, List<String> rivals, boo
     private static final Pattern LABEL = Pattern.compile(
             "(?i)(.*[ _.])?(step|shot|run|index|idx|id|depth|layer|cycle|circuit|trial|key|t)|.*steps?");
     private static final Pattern MEASURE = Pattern.compile("(?i)(.*[ _.])?(time|timestamp|seed|energy)");
+    private static final Pattern PARAMETER = Pattern.compile("(?i)(f|v|level)_?\\d+");
     private static final Pattern INDEX = Pattern.compile("index|level_0|Unnamed: 0|__index_level_\\d+__");
     private static final Pattern NUMBER = Pattern.compile("-?(0|[1-9]\\d*+)([.,]\\d++)*+([eE][+-]?\\d++)?");
     /** From so many rows on, a column that never falls is a parameter. */
@@ -86,8 +87,10 @@ public record WeightChoice(int column, boolean guessed, List<String> rivals, boo
         List<Integer> tallies = new ArrayList<>();
         for (int column : others) {
             String name = names.get(column);
-            boolean usual = TALLY.matcher(name).matches()
-                    || (ColumnNames.isPlaceholder(name) && (column > bits.get(0) || Bits.isDigits(name)));
+            // Beside a column that somebody named, V1 or f0 is a parameter.
+            boolean unnamed = ColumnNames.isPlaceholder(name)
+                    && (!PARAMETER.matcher(name).matches() || ColumnNames.isPlaceholder(names.get(bits.get(0))));
+            boolean usual = TALLY.matcher(name).matches() || (unnamed && (column > bits.get(0) || Bits.isDigits(name)));
             double[] numbers = INDEX.matcher(name).matches() ? new double[0] : numbers(sample.apply(column));
             // What is left of a matrix of bits when some are picked.
             boolean bit =
@@ -107,13 +110,18 @@ public record WeightChoice(int column, boolean guessed, List<String> rivals, boo
             if (counts || pair || isWeightLike(name)) {
                 rivals.add(column);
             }
-            if (counts && usual && DoubleStream.of(numbers).allMatch(number -> number >= 0)) {
+            // A column such as size with one value throughout may as well be the number of qubits.
+            if (counts
+                    && usual
+                    && DoubleStream.of(numbers).distinct().count() > 1
+                    && DoubleStream.of(numbers).allMatch(number -> number >= 0)) {
                 tallies.add(column);
             }
         }
         boolean gaps =
                 rivals.stream().anyMatch(column -> sample.apply(column).stream().anyMatch(WeightChoice::isMissing));
-        if (tallies.size() == 1
+        if (decoder.options().guessesWeights()
+                && tallies.size() == 1
                 && !gaps
                 && others.stream()
                                 .filter(column -> Bits.isDigits(names.get(column)))

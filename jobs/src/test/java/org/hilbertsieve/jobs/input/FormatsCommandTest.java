@@ -211,6 +211,7 @@ class FormatsCommandTest {
         quantinuum-h1/circuit0_backendresult.json | xxx --initial 1000000000000000                         | 747 253 0
         quantinuum-h1/circuit0_counts.json        | xxx --initial 1000000000000000 --input-format qiskit   | 747 253 0
         aquila-11x11/job.json                     | pxp --grid 11x11 --on-invalid quarantine --initial {0} | 26 22 52
+        aquila-11x11/job.json                     | pxp --radius 6.5 --on-invalid quarantine --initial {0} | 26 22 52
         aquila-3x3/3x3_close.txt                  | pxp --grid 3x3 --initial 000000000 --invert            | 678 322 0
         """)
     void publicShotsGiveTheirKnownFigures(String name, String model, String expected) {
