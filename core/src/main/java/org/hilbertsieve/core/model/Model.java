@@ -195,7 +195,7 @@ public final class Model implements Serializable {
     public Dynamics dynamics() {
         if (dynamics == null) {
             throw new UserException("This model says which states its gates connect, but has no amplitudes to"
-                    + " simulate. Use a built-in model, a circuit, or a model file of unitary matrices.");
+                    + " simulate. Use a built-in model of qubits, a circuit, or a model file of unitary matrices.");
         }
         return dynamics.get();
     }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.Collection;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.Map;
 import org.hilbertsieve.core.model.Basis;
 import org.hilbertsieve.core.model.Boundary;
@@ -31,7 +32,7 @@ class BuiltInModelTest {
 
     @Test
     void everyOperationIsUnitary() {
-        for (BuiltInModel model : BuiltInModel.values()) {
+        for (BuiltInModel model : EnumSet.range(BuiltInModel.XXX, BuiltInModel.FREDKIN)) {
             for (Boundary boundary : Boundary.values()) {
                 for (Basis basis : Basis.values()) {
                     ModelOptions options =

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Random;
@@ -42,9 +43,9 @@ class IdealRunTest {
     }
 
     @Test
-    void equalsADensityMatrixForEveryBuiltInModelBoundaryAndBasis() {
+    void equalsADensityMatrixForEveryModelOfQubitsBoundaryAndBasis() {
         Random random = new Random(2);
-        for (BuiltInModel builtIn : BuiltInModel.values()) {
+        for (BuiltInModel builtIn : EnumSet.range(BuiltInModel.XXX, BuiltInModel.FREDKIN)) {
             for (Boundary boundary : Boundary.values()) {
                 for (Basis basis : Basis.values()) {
                     Model model = builtIn.build(
