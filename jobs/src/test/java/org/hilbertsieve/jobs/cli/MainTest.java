@@ -19,7 +19,7 @@ class MainTest {
             census --model f4 --qbits 8                     | Did you mean --qubits
             census --qubits 8                               | Give exactly one of --model, --circuit and --hamiltonian
             census --model f4 --circuit a.qasm              | More than one model
-            census --model f5 --qubits 8                    | The built-in models are [xxx, t6, f4, pxp, pair-hopping, folded-xxz, fredkin]
+            census --model f5 --qubits 8                    | The built-in models are [xxx, t6, f4, pxp, pair-hopping, folded-xxz, fredkin, spin1-dipole, t-jz, pair-flip, motzkin]
             census --model f4 --qubits eight                | eight
             census --model f4 --qubits 0                    | must have 1 to 10000
             census --model f4 --qubits 8 --boundary round   | 'round' is not one of open, zero, periodic
