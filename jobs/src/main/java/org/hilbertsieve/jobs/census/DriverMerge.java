@@ -4,7 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
-import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
@@ -13,6 +13,7 @@ import org.hilbertsieve.core.census.CensusPlan;
 import org.hilbertsieve.core.census.Outline;
 import org.hilbertsieve.core.census.Remainder;
 import org.hilbertsieve.core.census.Seam;
+import org.hilbertsieve.core.census.SizeCounts;
 import org.hilbertsieve.jobs.runner.Parcel;
 import scala.Tuple2;
 
@@ -46,33 +47,37 @@ final class DriverMerge {
     /** @param open the number of open components in each tile */
     MergeOutcome run(JavaRDD<Parcel<Outline>> outlines, int[] open) {
         progress.report("Pairing the borders of tiles along " + plan.cutEdges() + " edges");
-        JavaRDD<Parcel<Seam>> seams = leases.cached(seams(outlines));
-        long[] edges = seams
-                .mapPartitions(own -> {
-                    long[] sum = {0};
-                    own.forEachRemaining(seam -> sum[0] += seam.open().edges());
-                    return List.of(sum[0]).iterator();
-                })
+        int tasks = (int) (1 + plan.cutEdges() / CUT_EDGES_PER_TASK);
+        // A task for each tile would spend more on its start than on its few borders.
+        JavaRDD<Parcel<Outline>> bundled =
+                outlines.coalesce(Math.max(tasks, outlines.context().defaultParallelism()));
+        JavaRDD<Parcel<Seam>> seams = leases.cached(seams(bundled, tasks));
+        long[] edges = sums(seams.map(seam -> seam.open().edges()));
+        Remainder remainder = new Remainder(open);
+        collect("Merging in the driver", seams, part -> 2L * Integer.BYTES * edges[part], remainder::join);
+        JavaRDD<Parcel<Outline>> bare = bundled.map(tile -> new Parcel<>(
+                new Outline(tile.open().tile(), new SizeCounts(), tile.open().open(), List.of())));
+        long[] components = sums(bare.map(tile -> tile.open().open().count()));
+        collect(
+                "Adding up the subspaces in the driver",
+                bare,
+                part -> 2L * Long.BYTES * components[part],
+                tile -> remainder.add(tile.tile(), tile.open()));
+        return MergeOutcome.inDriver(remainder, Arrays.stream(edges).sum());
+    }
+
+    /** One for each partition. */
+    private static long[] sums(JavaRDD<Integer> counts) {
+        return counts
+                .glom()
+                .map(own -> own.stream().mapToLong(Integer::longValue).sum())
                 .collect()
                 .stream()
                 .mapToLong(Long::longValue)
                 .toArray();
-        Remainder remainder = new Remainder(open);
-        collect(
-                "Merging in the driver",
-                seams,
-                part -> 2L * Integer.BYTES * edges[part],
-                (part, seam) -> remainder.join(seam));
-        collect(
-                "Adding up the subspaces in the driver",
-                outlines.map(tile -> new Parcel<>(tile.open().open())),
-                tile -> 2L * Long.BYTES * open[tile],
-                remainder::add);
-        return MergeOutcome.inDriver(remainder, Arrays.stream(edges).sum());
     }
 
-    private JavaRDD<Parcel<Seam>> seams(JavaRDD<Parcel<Outline>> outlines) {
-        int tasks = (int) (1 + plan.cutEdges() / CUT_EDGES_PER_TASK);
+    private static JavaRDD<Parcel<Seam>> seams(JavaRDD<Parcel<Outline>> outlines, int tasks) {
         return outlines.flatMapToPair(outline -> outline.open().borders().stream()
                         .map(border -> new Tuple2<>(border.key(), new Parcel<>(border)))
                         .iterator())
@@ -85,7 +90,7 @@ final class DriverMerge {
     }
 
     private <T extends Serializable> void collect(
-            String step, JavaRDD<Parcel<T>> rdd, IntToLongFunction bytes, BiConsumer<Integer, T> taker) {
+            String step, JavaRDD<Parcel<T>> rdd, IntToLongFunction bytes, Consumer<T> taker) {
         int partitions = rdd.getNumPartitions();
         for (int first = 0, end; first < partitions; first = end) {
             progress.report(step + ": " + 100L * first / partitions + "% done");
@@ -93,12 +98,9 @@ final class DriverMerge {
             for (end = first + 1; end < partitions && size + bytes.applyAsLong(end) <= batchBytes; end++) {
                 size += bytes.applyAsLong(end);
             }
-            List<Parcel<T>>[] batch =
-                    rdd.collectPartitions(IntStream.range(first, end).toArray());
-            for (int i = 0; i < batch.length; i++) {
-                for (Parcel<T> parcel : batch[i]) {
-                    taker.accept(first + i, parcel.open());
-                }
+            for (List<Parcel<T>> partition :
+                    rdd.collectPartitions(IntStream.range(first, end).toArray())) {
+                partition.forEach(parcel -> taker.accept(parcel.open()));
             }
         }
     }
