@@ -172,7 +172,7 @@ final class PostselectCommand extends JobCommand<PostselectResult> {
     }
 
     Model model(JobContext context) {
-        model.forShots(shots.inputs(), incremental);
+        model.forShots(shots.inputs(), reading(), incremental);
         return initialColumn != null && initial.isEmpty() ? model.loadForRows(context) : model.load(context, initial);
     }
 

@@ -47,7 +47,11 @@ final class Detector {
 
     /** How to read a file. Parquet has no source, and neither has a file without rows. */
     record Detected(
-            Content content, boolean parquet, @Nullable ShotParser source) {}
+            Content content, boolean parquet, @Nullable ShotParser source) {
+        boolean isEmpty() {
+            return !parquet && source == null;
+        }
+    }
 
     private Detector() {}
 

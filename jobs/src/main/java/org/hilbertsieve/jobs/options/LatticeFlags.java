@@ -1,25 +1,24 @@
 package org.hilbertsieve.jobs.options;
 
-import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
-import org.apache.hadoop.fs.FileStatus;
 import org.hilbertsieve.core.UserException;
 import org.hilbertsieve.core.lattice.Lattice;
 import org.hilbertsieve.core.lattice.LatticeFiles;
 import org.hilbertsieve.core.text.SourceText;
 import org.hilbertsieve.jobs.HadoopPaths;
 import org.hilbertsieve.jobs.JobContext;
-import org.hilbertsieve.jobs.input.ShotFiles;
-import org.hilbertsieve.jobs.input.Storage;
+import org.hilbertsieve.jobs.input.AnalogFiles;
+import org.hilbertsieve.jobs.shots.BitDecoder;
+import org.hilbertsieve.jobs.shots.ShotOptions;
+import org.hilbertsieve.jobs.shots.json.Json;
 import org.hilbertsieve.jobs.shots.vendors.AtomPositions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -30,7 +29,6 @@ final class LatticeFlags {
     private static final double LEAST_MICROMETRES = 0.01;
 
     private static final Pattern DOCUMENT = Pattern.compile("\\uFEFF?[\\s\\[]*+\\{");
-    private static final int HEAD_BYTES = 256;
 
     @Option(
             names = "--edges",
@@ -54,8 +52,15 @@ final class LatticeFlags {
                     "Sites at most R apart are neighbours. In micrometres if the positions come from an analog result.")
     private @Nullable Double radius;
 
-    List<String> shots = List.of();
-    boolean incremental;
+    private List<String> shots = List.of();
+    private ShotOptions reading = new ShotOptions();
+    private boolean incremental;
+
+    void forShots(List<String> inputs, ShotOptions options, boolean incrementalRun) {
+        shots = inputs;
+        reading = options;
+        incremental = incrementalRun;
+    }
 
     /** @param sites the model's size, if something else has given it */
     @Nullable
@@ -76,49 +81,34 @@ final class LatticeFlags {
         }
         if (coordinates == null && incremental) {
             throw new UserException(
-                    "The files of an --incremental run come and go, but its lattice must stay. Add --coordinates FILE, with a copy of one result.");
+                    "The files of an --incremental run come and go, but its lattice must stay. Add --coordinates FILE, with "
+                            + (reading.bits().isEmpty()
+                                    ? "a copy of one result."
+                                    : "a line for the position of each site that --bits lists."));
         }
+        if (coordinates == null) {
+            BitDecoder decoder = new BitDecoder(reading, sites == null ? 0 : sites);
+            boolean inFiles = !shots.isEmpty() && !shots.contains("-");
+            return ofAtoms(inFiles ? AnalogFiles.positions(context, shots, decoder) : List.of(), "the shots", radius);
+        }
+        SourceText source = HadoopPaths.readSource("--coordinates", coordinates, context::hadoop);
+        return DOCUMENT.matcher(source.text()).lookingAt()
+                ? ofAtoms(positionsIn(source), source.name(), radius)
+                : LatticeFiles.coordinates(source, radius);
+    }
+
+    private static List<double[][]> positionsIn(SourceText result) {
+        InputStream text = new ByteArrayInputStream(result.text().getBytes(StandardCharsets.UTF_8));
         try {
-            if (coordinates == null) {
-                return ofAtoms(inShots(context), "the shots", radius);
-            }
-            SourceText source = HadoopPaths.readSource("--coordinates", coordinates, context::hadoop);
-            return DOCUMENT.matcher(source.text()).lookingAt()
-                    ? ofAtoms(
-                            AtomPositions.of(
-                                    source.name(),
-                                    new ByteArrayInputStream(source.text().getBytes(StandardCharsets.UTF_8))),
-                            source.name(),
-                            radius)
-                    : LatticeFiles.coordinates(source, radius);
+            return AtomPositions.of(result.name(), Json.document(result.name(), text, false));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
-    private List<double[][]> inShots(JobContext context) throws IOException {
-        List<double[][]> all = new ArrayList<>();
-        for (FileStatus file : shots.isEmpty() || shots.contains("-")
-                ? List.<FileStatus>of()
-                : ShotFiles.list(context, shots).files()) {
-            try (InputStream in = new BufferedInputStream(Storage.open(file.getPath(), context.hadoop()))) {
-                in.mark(HEAD_BYTES);
-                boolean document = DOCUMENT.matcher(new String(in.readNBytes(HEAD_BYTES), StandardCharsets.UTF_8))
-                        .lookingAt();
-                in.reset();
-                List<double[][]> own = document ? AtomPositions.of(HadoopPaths.display(file.getPath()), in) : List.of();
-                if (own.isEmpty()) {
-                    throw withoutPositions(HadoopPaths.display(file.getPath()));
-                }
-                all.addAll(own);
-            }
-        }
-        return all;
-    }
-
     private static Lattice ofAtoms(List<double[][]> lattices, String where, double radius) {
         if (lattices.isEmpty()) {
-            throw withoutPositions(where);
+            throw AtomPositions.missingFrom(where);
         }
         if (!lattices.stream().allMatch(other -> AtomPositions.areAlike(lattices.get(0), other))) {
             throw new UserException(
@@ -134,11 +124,5 @@ final class LatticeFlags {
                             .toPlainString() + ".");
         }
         return Lattice.ofCoordinates(lattices.get(0), radius, Map.of("radius_unit", "micrometres"), List.of());
-    }
-
-    private static UserException withoutPositions(String where) {
-        return new UserException(
-                "--radius needs positions, and none are in " + where
-                        + ": they are read only from the plain JSON of an analog result of Braket or Bloqade. Add --coordinates FILE, with a position on each line.");
     }
 }

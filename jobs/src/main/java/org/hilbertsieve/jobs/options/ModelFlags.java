@@ -22,6 +22,7 @@ import org.hilbertsieve.core.state.BitOrder;
 import org.hilbertsieve.core.text.SourceText;
 import org.hilbertsieve.jobs.HadoopPaths;
 import org.hilbertsieve.jobs.JobContext;
+import org.hilbertsieve.jobs.shots.ShotOptions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -117,10 +118,8 @@ public final class ModelFlags {
     }
 
     /** Names the shots, whose files may hold the atoms' positions for {@code --radius}. */
-    public ModelFlags forShots(List<String> inputs, boolean incremental) {
-        lattice.shots = inputs;
-        lattice.incremental = incremental;
-        return this;
+    public void forShots(List<String> inputs, ShotOptions reading, boolean incremental) {
+        lattice.forShots(inputs, reading, incremental);
     }
 
     /** Whether the user named any model. */
@@ -130,19 +129,17 @@ public final class ModelFlags {
 
     /** Builds the model. The first of the {@code --initial} values sizes one that nothing else does. */
     public Model load(JobContext context, List<String> initials) {
-        return load(context, initials.isEmpty() ? null : initials.get(0).length());
-    }
-
-    public Model load(JobContext context, @Nullable Integer initialWidth) {
-        return kept(context, initialWidth, new ModelOptions().initialWidth(initialWidth));
+        Integer initialWidth = initials.isEmpty() ? null : initials.get(0).length();
+        return remembered(context, initialWidth, new ModelOptions().initialWidth(initialWidth));
     }
 
     /** Builds the model for shots whose rows name their own initial states. */
     public Model loadForRows(JobContext context) {
-        return kept(context, "by row", new ModelOptions().initialByRow(true));
+        return remembered(context, "by row", new ModelOptions().initialByRow(true));
     }
 
-    private Model kept(JobContext context, @Nullable Object start, ModelOptions options) {
+    /** @param start what sizes the model, by which the context remembers it */
+    private Model remembered(JobContext context, @Nullable Object start, ModelOptions options) {
         return context.memo()
                 .get(Model.class, Collections.singletonList(start), warning -> {}, warnings -> load(context, options));
     }

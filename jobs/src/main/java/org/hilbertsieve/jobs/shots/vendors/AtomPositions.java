@@ -1,14 +1,14 @@
 package org.hilbertsieve.jobs.shots.vendors;
 
-import java.io.IOException;
-import java.io.InputStream;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.hilbertsieve.jobs.shots.json.Json;
+import org.hilbertsieve.core.UserException;
 import org.hilbertsieve.jobs.shots.json.Node;
+import org.jspecify.annotations.Nullable;
 
 /** Where the atoms of an analog result of Braket or Bloqade stood. The files give metres. */
 public final class AtomPositions {
@@ -20,8 +20,8 @@ public final class AtomPositions {
     private AtomPositions() {}
 
     /** In micrometres and in the order of a shot's bits, for each task, and for each side-by-side copy in it. */
-    public static List<double[][]> of(String file, InputStream in) throws IOException {
-        Node root = new Node(Json.document(file, in, false), file, "");
+    public static List<double[][]> of(String file, @Nullable Object document) {
+        Node root = new Node(document, file, "");
         List<double[][]> all = new ArrayList<>();
         List<Node> setups = new ArrayList<>();
         Analog.find(root, List.of("ahs_register"), setups);
@@ -36,6 +36,24 @@ public final class AtomPositions {
             }
         }
         return all;
+    }
+
+    /** The sites that {@code --bits} lists, in its order; all of them if it lists none. */
+    public static double[][] picked(String file, double[][] sites, List<Integer> bits) {
+        if (bits.isEmpty()) {
+            return sites;
+        }
+        if (Collections.max(bits) >= sites.length) {
+            throw new UserException("--bits names bit " + Collections.max(bits) + ", but " + file
+                    + " has only the sites 0 to " + (sites.length - 1) + ". Pick among those.");
+        }
+        return bits.stream().map(bit -> sites[bit]).toArray(double[][]::new);
+    }
+
+    public static UserException missingFrom(String where) {
+        return new UserException(
+                "--radius needs positions, and none are in " + where
+                        + ": they are read only from an analog result of Braket or Bloqade. Add --coordinates FILE, with a position on each line.");
     }
 
     /** Whether one is the other, shifted. */
