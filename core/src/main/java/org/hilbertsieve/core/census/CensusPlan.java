@@ -29,8 +29,8 @@ public final class CensusPlan implements Serializable {
     private final Tiling.Cutting cutting;
     private transient @Nullable Layout layout;
     private transient @Nullable Footprints footprints;
-    private transient @Nullable Members leadingMembers;
-    private transient @Nullable Members trailingMembers;
+    private transient @Nullable LabelMembers leadingMembers;
+    private transient @Nullable LabelMembers trailingMembers;
 
     private CensusPlan(Model model, Contraction graph, Tiling.Cutting cutting) {
         this.model = model;
@@ -190,16 +190,16 @@ public final class CensusPlan implements Serializable {
         return layout().tiling;
     }
 
-    synchronized Members leadingMembers() {
+    synchronized LabelMembers leadingMembers() {
         if (leadingMembers == null) {
-            leadingMembers = new Members(graph().leading());
+            leadingMembers = new LabelMembers(graph().leading());
         }
         return leadingMembers;
     }
 
-    synchronized Members trailingMembers() {
+    synchronized LabelMembers trailingMembers() {
         if (trailingMembers == null) {
-            trailingMembers = new Members(graph().trailing());
+            trailingMembers = new LabelMembers(graph().trailing());
         }
         return trailingMembers;
     }

@@ -34,7 +34,7 @@ record Contraction(Labelling leading, Labelling trailing, List<Crossing> crossin
     /** Splits where contracting further would cost more than it saves. Empty if no split fits the budget. */
     static Optional<Contraction> of(Model model) {
         List<Move> moves = Move.of(model);
-        long[] order = QubitOrder.of(model);
+        long[] order = SiteOrder.of(model);
         IntArrayList trailingLabels = probe(moves, Labelling.empty(model.levels()), trailingBits(order, order.length));
         Labelling leading = Labelling.empty(model.levels());
         int split = 0;
@@ -55,7 +55,7 @@ record Contraction(Labelling leading, Labelling trailing, List<Crossing> crossin
     /** With a given number of trailing qubits. Empty if a labelling does not fit the budget. */
     static Optional<Contraction> of(Model model, int blockQubits) {
         List<Move> moves = Move.of(model);
-        long[] order = QubitOrder.of(model);
+        long[] order = SiteOrder.of(model);
         return Labelling.empty(model.levels())
                 .with(moves, Arrays.copyOf(order, order.length - blockQubits), BUDGET)
                 .flatMap(leading -> complete(moves, leading, trailingBits(order, blockQubits)));

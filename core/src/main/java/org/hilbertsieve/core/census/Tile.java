@@ -213,8 +213,8 @@ public final class Tile {
 
     /** Goes vertex by vertex, so that equal representatives stand together and compress well. */
     private final class States implements Iterator<Labelled> {
-        private final Members leadingMembers = plan.leadingMembers();
-        private final Members trailingMembers = plan.trailingMembers();
+        private final LabelMembers leadingMembers = plan.leadingMembers();
+        private final LabelMembers trailingMembers = plan.trailingMembers();
         private final long[] representatives;
         private int vertex;
         private long index;

@@ -15,7 +15,7 @@ import org.hilbertsieve.core.circuit.Dense;
 import org.hilbertsieve.core.circuit.Gates;
 import org.hilbertsieve.core.circuit.Limits;
 import org.hilbertsieve.core.circuit.Step;
-import org.hilbertsieve.core.cirq.Formulas.Formula;
+import org.hilbertsieve.core.cirq.GateFormulas.Formula;
 
 /** Turns a unitary gate on some qubits into matrices. A gate that may be wide becomes several narrow ones. */
 final class GateReader {
@@ -99,7 +99,7 @@ final class GateReader {
     }
 
     private Dense matrix(Json gate, int qubits, Scope scope, boolean controlled) {
-        Formula formula = Formulas.ALL.get(gate.type());
+        Formula formula = GateFormulas.ALL.get(gate.type());
         if (formula != null) {
             // Older versions of Cirq leave the shift out.
             List<Double> values = formula.fields().stream()
@@ -121,7 +121,7 @@ final class GateReader {
                 Dense matrix = blank(gate, qubits);
                 List<Json> angles = gate.get("diag_angles_radians").items(matrix.size);
                 for (int j = 0; j < matrix.size; j++) {
-                    Formulas.setPolar(matrix, j, j, 1, symbols.angle(angles.get(j), scope));
+                    GateFormulas.setPolar(matrix, j, j, 1, symbols.angle(angles.get(j), scope));
                 }
                 yield matrix;
             }

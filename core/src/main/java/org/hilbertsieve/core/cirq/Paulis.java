@@ -42,7 +42,7 @@ final class Paulis {
     static void phasor(List<Dense> factors, double plus, double minus, int[] qubits, int offset, Consumer<Step> out) {
         if (qubits.length <= Limits.BLOCK_QUBITS) {
             Dense string = factors.stream().reduce(Dense.identity(0), Dense::beside);
-            out.accept(new Step(Formulas.power(string, minus - plus, 0).phased(PI * plus), qubits, offset));
+            out.accept(new Step(GateFormulas.power(string, minus - plus, 0).phased(PI * plus), qubits, offset));
             return;
         }
         List<Step> toLastZ = new ArrayList<>();

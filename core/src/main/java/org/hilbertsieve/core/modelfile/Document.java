@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.hilbertsieve.core.UserException;
-import org.hilbertsieve.core.modelfile.Node.Kind;
+import org.hilbertsieve.core.modelfile.YamlNode.Kind;
 import org.hilbertsieve.core.text.SourceText;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Parse;
@@ -37,14 +37,14 @@ final class Document {
     /** The characters and values so far, with every alias written out. */
     private long size;
 
-    private record Anchored(Node node, long size) {}
+    private record Anchored(YamlNode node, long size) {}
 
     private Document(SourceText source, Iterator<Event> events) {
         this.source = source;
         this.events = events;
     }
 
-    static Node parse(SourceText source) {
+    static YamlNode parse(SourceText source) {
         String text = source.text();
         if (text.length() > MAX_CHARACTERS) {
             throw tooLarge(start(source, 0));
@@ -83,11 +83,11 @@ final class Document {
                 .replaceAll("(?m)^( *+)//", "$1# ");
     }
 
-    private Node root() {
-        List<Node> documents = new ArrayList<>();
+    private YamlNode root() {
+        List<YamlNode> documents = new ArrayList<>();
         while (events.hasNext()) {
             if (events.next() instanceof NodeEvent event) {
-                Node node = read(event, 0);
+                YamlNode node = read(event, 0);
                 if (!node.isScalar() || !node.text().isEmpty()) {
                     documents.add(node);
                 }
@@ -99,8 +99,8 @@ final class Document {
         return documents.isEmpty() ? start(source, 0) : documents.get(0);
     }
 
-    private Node read(NodeEvent event, int depth) {
-        Node here = start(source, event.getStartMark().map(Mark::getIndex).orElse(0));
+    private YamlNode read(NodeEvent event, int depth) {
+        YamlNode here = start(source, event.getStartMark().map(Mark::getIndex).orElse(0));
         long before = size;
         if (event instanceof AliasEvent alias) {
             String name = alias.getAlias().getValue();
@@ -112,21 +112,21 @@ final class Document {
             grow(target.size(), here);
             return target.node();
         }
-        Node node;
+        YamlNode node;
         if (event instanceof ScalarEvent scalar) {
             boolean folded = !scalar.isLiteral()
                     && !scalar.getStartMark()
                             .map(Mark::getLine)
                             .equals(scalar.getEndMark().map(Mark::getLine));
-            node = new Node(source, here.position(), Kind.SCALAR, scalar.getValue(), folded, List.of());
+            node = new YamlNode(source, here.position(), Kind.SCALAR, scalar.getValue(), folded, List.of());
         } else if (depth == MAX_NESTING) {
             throw here.error("Values nest more than " + MAX_NESTING + " deep, the limit. Check the brackets.");
         } else {
-            List<Node> items = new ArrayList<>();
+            List<YamlNode> items = new ArrayList<>();
             for (Event next = events.next(); !(next instanceof CollectionEndEvent); next = events.next()) {
                 items.add(read((NodeEvent) next, depth + 1));
             }
-            node = new Node(
+            node = new YamlNode(
                     source,
                     here.position(),
                     event instanceof MappingStartEvent ? Kind.MAPPING : Kind.LIST,
@@ -139,18 +139,18 @@ final class Document {
         return node;
     }
 
-    private void grow(long more, Node here) {
+    private void grow(long more, YamlNode here) {
         size += more;
         if (size > MAX_CHARACTERS) {
             throw tooLarge(here);
         }
     }
 
-    private static Node start(SourceText source, int position) {
-        return new Node(source, position, Kind.SCALAR, "", false, List.of());
+    private static YamlNode start(SourceText source, int position) {
+        return new YamlNode(source, position, Kind.SCALAR, "", false, List.of());
     }
 
-    private static UserException tooLarge(Node here) {
+    private static UserException tooLarge(YamlNode here) {
         return here.error("With its aliases written out, the model file is longer than " + MAX_CHARACTERS
                 + " characters, the limit. Give each gate once, with all its sites.");
     }

@@ -25,8 +25,8 @@ final class GateValues {
         this.levels = levels;
     }
 
-    EditMap moves(Node value) {
-        List<Node> moves = value.isScalar() ? List.of(value) : value.list(MOVES);
+    EditMap moves(YamlNode value) {
+        List<YamlNode> moves = value.isScalar() ? List.of(value) : value.list(MOVES);
         int width = patterns(moves.get(0)).get(0).length();
         int most = EditMap.MAX_QUBITS / levels.bits();
         if (width > most) {
@@ -35,7 +35,7 @@ final class GateValues {
         }
         EditMap.Builder map = EditMap.builder(width * levels.bits());
         String unit = levels.areQubits() ? "bit" : "digit";
-        for (Node move : moves) {
+        for (YamlNode move : moves) {
             List<String> patterns = patterns(move);
             for (String pattern : patterns) {
                 if (pattern.length() != width) {
@@ -50,7 +50,7 @@ final class GateValues {
         return map.build();
     }
 
-    private List<String> patterns(Node move) {
+    private List<String> patterns(YamlNode move) {
         List<String> patterns = move.isScalar()
                 ? Arrays.stream(move.text().split("<->|<=>|↔", -1))
                         .map(String::strip)
@@ -74,13 +74,13 @@ final class GateValues {
         return patterns;
     }
 
-    Matrix matrix(Node value) {
+    Matrix matrix(YamlNode value) {
         Square square = square(value);
         return Matrix.of(square.sites, square.re, square.im);
     }
 
     /** What a matrix connects. Its rows and columns count through the patterns of digits. */
-    EditMap editMapOfMatrix(Node value, Tolerance tolerance) {
+    EditMap editMapOfMatrix(YamlNode value, Tolerance tolerance) {
         Square square = square(value);
         int size = value.items().size();
         EditMap.Builder map = EditMap.builder(square.sites * levels.bits());
@@ -95,10 +95,10 @@ final class GateValues {
 
     private record Square(int sites, double[] re, double[] im) {}
 
-    private Square square(Node value) {
-        List<Node> rows = value.list(ROWS);
+    private Square square(YamlNode value) {
+        List<YamlNode> rows = value.list(ROWS);
         int size = rows.size();
-        for (Node row : rows) {
+        for (YamlNode row : rows) {
             if (row.list(ROWS).size() != size) {
                 throw row.error("This row has " + row.items().size() + " entries, but the matrix has " + size
                         + " rows and must be square. Mend the row, and write decimals with a point.");
@@ -122,8 +122,8 @@ final class GateValues {
         return new Square(sites, re, im);
     }
 
-    private static double[] entry(Node entry) {
-        if (entry.kind() == Node.Kind.LIST && entry.items().size() == 2) {
+    private static double[] entry(YamlNode entry) {
+        if (entry.kind() == YamlNode.Kind.LIST && entry.items().size() == 2) {
             double[] real = number(entry.items().get(0));
             double[] imaginary = number(entry.items().get(1));
             return new double[] {real[0] - imaginary[1], real[1] + imaginary[0]};
@@ -131,27 +131,27 @@ final class GateValues {
         return number(entry);
     }
 
-    private static double[] number(Node entry) {
+    private static double[] number(YamlNode entry) {
         String text = entry.scalar(NUMBER);
         return text.equals("0") ? new double[2] : Coefficients.parse(text, (index, why) -> entry.expected(NUMBER));
     }
 
     /** A flat list is one placement, or for a gate on one qubit, a placement on each site. */
-    List<int[]> sites(Node value, int width, int qubits) {
-        List<Node> items = value.list(SITES);
+    List<int[]> sites(YamlNode value, int width, int qubits) {
+        List<YamlNode> items = value.list(SITES);
         List<int[]> placements = new ArrayList<>();
         if (width > 1 && items.get(0).isScalar()) {
             placements.add(placement(value, items, width, qubits));
         } else {
-            for (Node item : items) {
-                List<Node> sites = width == 1 && item.isScalar() ? List.of(item) : item.list(SITES);
+            for (YamlNode item : items) {
+                List<YamlNode> sites = width == 1 && item.isScalar() ? List.of(item) : item.list(SITES);
                 placements.add(placement(item, sites, width, qubits));
             }
         }
         return placements;
     }
 
-    private int[] placement(Node owner, List<Node> items, int width, int qubits) {
+    private int[] placement(YamlNode owner, List<YamlNode> items, int width, int qubits) {
         if (items.size() != width) {
             throw owner.error("The gate acts on " + width + " " + levels.noun() + ", but this list names "
                     + items.size() + ". List exactly " + width + " sites for each place where the gate sits.");
@@ -159,7 +159,7 @@ final class GateValues {
         int[] sites = new int[width];
         Set<Integer> seen = new HashSet<>();
         for (int j = 0; j < width; j++) {
-            Node item = items.get(j);
+            YamlNode item = items.get(j);
             sites[j] = item.integer("a site: a whole number from 0");
             if (sites[j] < 0 || sites[j] >= qubits) {
                 throw item.error("Site " + sites[j] + " is out of range: the model's " + levels.noun() + " are 0 to "

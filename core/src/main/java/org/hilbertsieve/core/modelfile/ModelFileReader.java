@@ -38,7 +38,7 @@ public final class ModelFileReader {
     private final GateValues values;
     private final Tolerance tolerance;
     private final ModelBuilder builder;
-    private final Step step = new Step();
+    private final TimeStep step = new TimeStep();
     private boolean usesBoundary;
     private long sitesPlaced;
     private long patterns;
@@ -57,29 +57,29 @@ public final class ModelFileReader {
         if (options.grid() != null || options.lattice() != null) {
             options.refuseGeometry("a model file");
         }
-        Node root = Document.parse(source);
-        Map<String, Node> file = root.mapping("a model file", FILE_KEYS);
-        Node version = file.get("format_version");
+        YamlNode root = Document.parse(source);
+        Map<String, YamlNode> file = root.mapping("a model file", FILE_KEYS);
+        YamlNode version = file.get("format_version");
         if (version != null && version.integer("the format's version, 1") != 1) {
             throw version.error("format_version is " + version.text() + ", but this release reads version 1."
                     + " Use a newer release.");
         }
-        Node gates = file.get("gates");
+        YamlNode gates = file.get("gates");
         if (gates == null) {
             throw root.error("The model file has no 'gates'. Add a list of them, each with its moves and sites.");
         }
         ModelFileReader reader = new ModelFileReader(options, size(root, file, options), levels(file.get("levels")));
         reader.builder.describe("source", "file").describe("file", source.name());
-        Node name = file.get("name");
+        YamlNode name = file.get("name");
         if (name != null) {
             reader.builder.describe("name", name.scalar("a name"));
         }
         return reader.build(gates.list("a list of gates, each starting with '-'"));
     }
 
-    private static int size(Node root, Map<String, Node> file, ModelOptions options) {
+    private static int size(YamlNode root, Map<String, YamlNode> file, ModelOptions options) {
         Integer size = options.initialWidth();
-        Node stated = file.get("qubits");
+        YamlNode stated = file.get("qubits");
         if (stated != null) {
             String wanted = "a number of qubits from 1 to " + Model.MAX_QUBITS;
             size = stated.integer(wanted);
@@ -95,7 +95,7 @@ public final class ModelFileReader {
         return size;
     }
 
-    private static Levels levels(@Nullable Node stated) {
+    private static Levels levels(@Nullable YamlNode stated) {
         if (stated == null) {
             return Levels.QUBITS;
         }
@@ -107,7 +107,7 @@ public final class ModelFileReader {
         return new Levels(count);
     }
 
-    private Model build(List<Node> gates) {
+    private Model build(List<YamlNode> gates) {
         for (int index = 0; index < gates.size(); index++) {
             addGate(gates.get(index), index + 1);
         }
@@ -119,19 +119,19 @@ public final class ModelFileReader {
         return builder.dynamics(step).build();
     }
 
-    private void addGate(Node gate, int number) {
-        Map<String, Node> keys = gate.mapping("a gate", GATE_KEYS);
+    private void addGate(YamlNode gate, int number) {
+        Map<String, YamlNode> keys = gate.mapping("a gate", GATE_KEYS);
         List<String> forms = FORMS.stream().filter(keys::containsKey).toList();
         if (forms.size() != 1) {
             throw gate.error("Gate " + number + " has " + (forms.isEmpty() ? "none" : String.join(" and ", forms))
                     + ", but needs exactly one of moves, matrix and paulis. Start each gate with its own '-'.");
         }
-        Node sites = keys.get("sites");
+        YamlNode sites = keys.get("sites");
         if (sites == null) {
             throw gate.error("Gate " + number + " has no 'sites'. Add them as " + GateValues.SITES + ".");
         }
         String form = forms.get(0);
-        Node value = Objects.requireNonNull(keys.get(form));
+        YamlNode value = Objects.requireNonNull(keys.get(form));
         if (!levels.areQubits()) {
             if (form.equals("paulis")) {
                 throw value.error("Paulis act on qubits, but these sites have " + levels.count()
@@ -168,7 +168,7 @@ public final class ModelFileReader {
                 + " patterns of their sites, which filters nothing there. Give the gate as 'matrix' or 'paulis'.");
     }
 
-    private void addPaulis(Node value, Node sites, int number) {
+    private void addPaulis(YamlNode value, YamlNode sites, int number) {
         value.scalar("a sum in quotes, such as \"0.5 XX + 0.5 YY\"");
         if (value.folded() && Stream.of("#", "%", "//").anyMatch(value.text()::contains)) {
             throw value.error("YAML joins the lines of this sum into one, so a comment in it would hide all later"
@@ -182,7 +182,7 @@ public final class ModelFileReader {
         runs(sites, term.width(), number).forEach(run -> term.place(builder, run));
     }
 
-    private List<int[]> runs(Node sites, int width, int number) {
+    private List<int[]> runs(YamlNode sites, int width, int number) {
         patterns += 1L << Math.min(width * levels.bits(), EditMap.MAX_QUBITS);
         if (!sites.isScalar()) {
             List<int[]> listed = values.sites(sites, width, qubits);
@@ -208,7 +208,7 @@ public final class ModelFileReader {
         return runs;
     }
 
-    private void checkSize(Node sites, long moreSites) {
+    private void checkSize(YamlNode sites, long moreSites) {
         sitesPlaced += moreSites;
         if (sitesPlaced > MAX_SITES || patterns > MAX_PATTERNS) {
             throw sites.error("The gates up to here have more than " + MAX_SITES + " sites or " + MAX_PATTERNS

@@ -18,10 +18,10 @@ final class CirqLayout {
     private static final Pattern PAULI = Pattern.compile("cirq\\.([XYZ])\\b");
     private static final Pattern COORDINATE = Pattern.compile("-?+\\d{1,9}+");
 
-    private final Expressions reader;
+    private final SumReader reader;
     private final Cursor in;
 
-    CirqLayout(Expressions reader, Cursor in) {
+    CirqLayout(SumReader reader, Cursor in) {
         this.reader = reader;
         this.in = in;
     }

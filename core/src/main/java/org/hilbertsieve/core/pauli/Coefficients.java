@@ -14,7 +14,7 @@ public final class Coefficients {
      */
     public static double[] parse(String text, BiFunction<Integer, String, UserException> errors) {
         Cursor in = new Cursor(text, errors);
-        var number = new Expressions().number(in);
+        var number = new SumReader().number(in);
         in.expectEnd();
         return new double[] {number.getReal(), number.getImaginary()};
     }

@@ -95,9 +95,9 @@ final class FermionsOnQubits {
             factors += term.factors.size();
             term.factors.trim();
             sum.add(term);
-            if (factors > Expressions.MAX_FACTORS || sum.terms.size() > Expressions.MAX_TERMS) {
-                throw new UserException("On qubits, the fermions have more than " + Expressions.MAX_TERMS + " terms or "
-                        + Expressions.MAX_FACTORS + " factors, the limit. Use fewer orbitals.");
+            if (factors > SumReader.MAX_FACTORS || sum.terms.size() > SumReader.MAX_TERMS) {
+                throw new UserException("On qubits, the fermions have more than " + SumReader.MAX_TERMS + " terms or "
+                        + SumReader.MAX_FACTORS + " factors, the limit. Use fewer orbitals.");
             }
         });
         return sum;

@@ -56,7 +56,7 @@ public final class HamiltonianReader {
     }
 
     private Model fromTerms() {
-        Expressions reader = new Expressions();
+        SumReader reader = new SumReader();
         Cursor in = new Cursor(source.text(), source::errorAt);
         TextLayout text = new TextLayout(reader, in);
         text.skipTitle();
@@ -88,7 +88,7 @@ public final class HamiltonianReader {
         return build(builder.describe("label_order", "numbered"), reader.sum, PauliGates.NONE_DECIDE);
     }
 
-    private Model fromModes(Expressions reader) {
+    private Model fromModes(SumReader reader) {
         if (BOSONS.matcher(source.text()).find()) {
             throw source.errorAt(
                     0,
@@ -104,7 +104,7 @@ public final class HamiltonianReader {
         return build(builder, sum, fermions::deciding);
     }
 
-    private Model fromCirq(Expressions reader) {
+    private Model fromCirq(SumReader reader) {
         CirqQubits named = reader.labels.cirqQubits;
         boolean ownNumbers = named.keepOwnNumbers(askedWidth());
         ModelBuilder builder;

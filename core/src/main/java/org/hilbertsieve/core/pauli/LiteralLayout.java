@@ -37,11 +37,11 @@ final class LiteralLayout {
     private static final Pattern INDEXED =
             Pattern.compile("\\(\\s*+(\\d++)\\s*+,\\s*+(?:[\"']([XYZ])[\"']|([01]))\\s*+\\)");
 
-    private final Expressions reader;
+    private final SumReader reader;
     private final Cursor in;
     private boolean pairsOnly = true;
 
-    LiteralLayout(Expressions reader, Cursor in) {
+    LiteralLayout(SumReader reader, Cursor in) {
         this.reader = reader;
         this.in = in;
     }

@@ -32,7 +32,7 @@ public final class LocalTerm {
      * @param errors makes the error for a message about an offset in the text
      */
     public LocalTerm(String text, BiFunction<Integer, String, UserException> errors, Basis basis, Tolerance tolerance) {
-        Expressions reader = new Expressions();
+        SumReader reader = new SumReader();
         new TextLayout(reader, new Cursor(text, errors)).read();
         if (reader.labels.width() == 0) {
             throw errors.apply(0, "The sum holds no Pauli term. Write one such as 0.5 XX + 0.5 YY.");

@@ -12,10 +12,10 @@ final class ObservableLayout {
             Pattern.compile("\\s++with\\s++(\\d{1,9}+)\\s++terms?+\\s++on\\s++(\\d{1,9}+)\\s++qubits?+:");
     private static final String UNCHANGED = "Save str() of the whole observable unchanged.";
 
-    private final Expressions reader;
+    private final SumReader reader;
     private final Cursor in;
 
-    ObservableLayout(Expressions reader, Cursor in) {
+    ObservableLayout(SumReader reader, Cursor in) {
         this.reader = reader;
         this.in = in;
     }

@@ -10,11 +10,11 @@ final class SparseTerm {
     /** For each of X, Y and Z, the projector on its +1 eigenstate and that on its -1 eigenstate. */
     private static final String PROJECTORS = "+-rl01";
 
-    private final Expressions reader;
+    private final SumReader reader;
     private List<Term> terms = List.of(new Term(Complex.ONE));
     private int projectors;
 
-    SparseTerm(Expressions reader) {
+    SparseTerm(SumReader reader) {
         this.reader = reader;
     }
 

@@ -20,17 +20,17 @@ final class TextLayout {
     private static final Pattern EMPTY_ROW = Pattern.compile("[ \\t,;\"]*+|sep=. *+");
     private static final Pattern NAME = Pattern.compile("[A-Za-z_]\\w*+ *+=");
 
-    private static final String PART = "[+-]?+" + Expressions.REAL;
+    private static final String PART = "[+-]?+" + SumReader.REAL;
     private static final Pattern CELL = Pattern.compile("\\(?+" + PART + "(?:[ijJ]|" + PART + "[ijJ])?+\\)?+");
 
     private static final Pattern WORD = Pattern.compile("[A-HJ-Wa-hj-w]{2}[A-Za-z]|[Pp]auli|PAULI");
     private static final Pattern TERM_LIKE =
             Pattern.compile("(?i)\\b[IXYZ]++(?:\\b|_?\\d)|[*@+]|[(\\[]\\d|\\(wires|\\d[.,]\\d++(?![.\\d])|^[-#\\d.]");
 
-    private final Expressions reader;
+    private final SumReader reader;
     private final Cursor in;
 
-    public TextLayout(Expressions reader, Cursor in) {
+    public TextLayout(SumReader reader, Cursor in) {
         this.reader = reader;
         this.in = in;
     }

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import org.hilbertsieve.core.UserException;
 import org.hilbertsieve.core.model.Model;
 import org.hilbertsieve.core.state.State;
+import org.hilbertsieve.core.state.Words;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import org.hilbertsieve.core.model.EditMap;
 import org.hilbertsieve.core.model.Gate;
 import org.hilbertsieve.core.model.Model;
+import org.hilbertsieve.core.state.Words;
 
 /**
  * A model's moves as look-up tables, with the bound that lets a search skip most of a ball.
@@ -32,8 +33,8 @@ final class CompiledMoves implements Moves {
     /** For each downward move, the first block in which it could enable another. */
     private final int[] firstAffected;
 
-    private CompiledMoves(List<Move> moves, int qubits) {
-        List<Move> downward =
+    private CompiledMoves(List<DirectedMove> moves, int qubits) {
+        List<DirectedMove> downward =
                 moves.stream().flatMap(move -> move.downward().stream()).toList();
         all = new MoveTable(moves, qubits);
         down = new MoveTable(downward, qubits);
@@ -50,20 +51,20 @@ final class CompiledMoves implements Moves {
     /** Empty if the tables would pass some tens of megabytes. */
     static Optional<CompiledMoves> ifSmall(Model model) {
         Map<EditMap, long[]> rules = new IdentityHashMap<>();
-        List<Move> moves = new ArrayList<>();
+        List<DirectedMove> moves = new ArrayList<>();
         for (Gate gate : model.gates()) {
             if (!rules.containsKey(gate.editMap()) && pairs(gate.editMap()) > MAX_MOVES) {
                 return Optional.empty();
             }
-            int[] positions = Move.positions(gate, model.qubits());
-            for (long rule : rules.computeIfAbsent(gate.editMap(), Move::rules)) {
-                moves.add(Move.of(rule, positions));
+            int[] positions = DirectedMove.positions(gate, model.qubits());
+            for (long rule : rules.computeIfAbsent(gate.editMap(), DirectedMove::rules)) {
+                moves.add(DirectedMove.of(rule, positions));
             }
             if (moves.size() > MAX_MOVES) {
                 return Optional.empty();
             }
         }
-        moves.sort(Comparator.comparingInt(Move::top).reversed());
+        moves.sort(Comparator.comparingInt(DirectedMove::top).reversed());
         return MoveTable.pageCount(moves) > MAX_PAGES
                 ? Optional.empty()
                 : Optional.of(new CompiledMoves(moves, model.qubits()));
@@ -79,7 +80,7 @@ final class CompiledMoves implements Moves {
     }
 
     /** For each count of first moves, the count that also includes every move that does not commute with them. */
-    private static int[] widened(List<Move> moves, int qubits) {
+    private static int[] widened(List<DirectedMove> moves, int qubits) {
         int[] lastTesting = new int[qubits];
         int[] lastFlipping = new int[qubits];
         for (int move = 0; move < moves.size(); move++) {
@@ -105,7 +106,7 @@ final class CompiledMoves implements Moves {
         return widened;
     }
 
-    private static int[] firstAffected(List<Move> moves, int qubits) {
+    private static int[] firstAffected(List<DirectedMove> moves, int qubits) {
         int[] firstTesting = new int[qubits];
         Arrays.fill(firstTesting, Integer.MAX_VALUE);
         int[] blocks = new int[moves.size()];

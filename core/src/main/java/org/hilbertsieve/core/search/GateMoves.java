@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import org.hilbertsieve.core.model.EditMap;
 import org.hilbertsieve.core.model.Gate;
 import org.hilbertsieve.core.model.Model;
+import org.hilbertsieve.core.state.Words;
 
 /** Finds moves by reading each gate's pattern in turn. It serves models whose moves are too many to list. */
 final class GateMoves implements Moves {
@@ -23,7 +24,7 @@ final class GateMoves implements Moves {
         for (int index = 0; index < count; index++) {
             Gate gate = model.gates().get(index);
             maps[index] = gate.editMap();
-            positions[index] = Move.positions(gate, model.qubits());
+            positions[index] = DirectedMove.positions(gate, model.qubits());
             classes[index] = shared.computeIfAbsent(gate.editMap(), map -> {
                 int[][] patterns = new int[map.classCount()][];
                 Arrays.setAll(patterns, map::patterns);

@@ -22,13 +22,13 @@ final class MoveTable {
     private final int[] countFrom;
 
     /** @param moves sorted by falling top bit */
-    MoveTable(List<Move> moves, int qubits) {
+    MoveTable(List<DirectedMove> moves, int qubits) {
         int blocks = (moves.size() + Long.SIZE - 1) / Long.SIZE;
         firstPage = new int[blocks + 1];
         present = new long[blocks];
         IntArrayList positions = new IntArrayList();
         for (int block = 0; block < blocks; block++) {
-            List<Move> members = block(moves, block);
+            List<DirectedMove> members = block(moves, block);
             testedBytes(members).stream().forEach(index -> positions.add(index * Byte.SIZE));
             firstPage[block + 1] = positions.size();
             present[block] = -1L >>> (Long.SIZE - members.size());
@@ -66,7 +66,7 @@ final class MoveTable {
     }
 
     /** How many pages, of 2 KiB each, a table of these moves would hold. */
-    static int pageCount(List<Move> moves) {
+    static int pageCount(List<DirectedMove> moves) {
         int count = 0;
         for (int block = 0; block * Long.SIZE < moves.size(); block++) {
             count += testedBytes(block(moves, block)).cardinality();
@@ -74,13 +74,13 @@ final class MoveTable {
         return count;
     }
 
-    private static List<Move> block(List<Move> moves, int block) {
+    private static List<DirectedMove> block(List<DirectedMove> moves, int block) {
         return moves.subList(block * Long.SIZE, Math.min(moves.size(), (block + 1) * Long.SIZE));
     }
 
-    private static BitSet testedBytes(List<Move> moves) {
+    private static BitSet testedBytes(List<DirectedMove> moves) {
         BitSet bytes = new BitSet();
-        for (Move move : moves) {
+        for (DirectedMove move : moves) {
             for (int position : move.tested()) {
                 bytes.set(position / Byte.SIZE);
             }
@@ -88,7 +88,7 @@ final class MoveTable {
         return bytes;
     }
 
-    private void fillPages(int block, List<Move> members) {
+    private void fillPages(int block, List<DirectedMove> members) {
         int first = firstPage[block];
         int end = firstPage[block + 1];
         long[][] needing = new long[2][(end - first) * Byte.SIZE];

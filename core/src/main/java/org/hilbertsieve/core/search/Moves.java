@@ -2,6 +2,7 @@ package org.hilbertsieve.core.search;
 
 import java.util.function.Consumer;
 import org.hilbertsieve.core.model.Model;
+import org.hilbertsieve.core.state.Words;
 
 /** A model's moves on raw words. Immutable. Methods change {@code state} while they run, and then restore it. */
 interface Moves {

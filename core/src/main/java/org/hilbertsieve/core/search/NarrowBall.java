@@ -1,5 +1,7 @@
 package org.hilbertsieve.core.search;
 
+import org.hilbertsieve.core.state.Words;
+
 /** The ball search for states of one word, which stay in registers. */
 final class NarrowBall extends Ball {
     private final CompiledMoves moves;

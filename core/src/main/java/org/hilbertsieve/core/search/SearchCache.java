@@ -2,6 +2,7 @@ package org.hilbertsieve.core.search;
 
 import java.util.Arrays;
 import org.hilbertsieve.core.state.State;
+import org.hilbertsieve.core.state.Words;
 
 /** Where searches ended, and after how many steps, within a fixed number of bytes. For one thread. */
 interface SearchCache {

@@ -3,6 +3,7 @@ package org.hilbertsieve.core.search;
 import java.io.Serializable;
 import java.util.Arrays;
 import org.hilbertsieve.core.state.State;
+import org.hilbertsieve.core.state.Words;
 
 /** States in one primitive array, numbered as they arrive, so that the set is also a breadth-first queue. */
 final class StateSet implements Serializable {

@@ -1,6 +1,7 @@
 package org.hilbertsieve.core.search;
 
 import java.util.function.Consumer;
+import org.hilbertsieve.core.state.Words;
 
 /** The ball search for states of any width. */
 final class WideBall extends Ball {

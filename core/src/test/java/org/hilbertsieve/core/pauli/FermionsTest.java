@@ -33,9 +33,9 @@ class FermionsTest {
         return new ModelOptions().fermionMapping(mapping).spinOrder(order);
     }
 
-    private static Expressions parsed(String file) {
+    private static SumReader parsed(String file) {
         SourceText source = LibraryFiles.source(file);
-        Expressions reader = new Expressions();
+        SumReader reader = new SumReader();
         new TextLayout(reader, new Cursor(source.text(), source::errorAt)).read();
         return reader;
     }
@@ -55,7 +55,7 @@ class FermionsTest {
     @EnumSource(FermionMapping.class)
     void everyCoefficientIsOpenFermions(FermionMapping mapping) {
         for (SpinOrder order : SpinOrder.values()) {
-            Expressions reader = parsed("fermions.txt");
+            SumReader reader = parsed("fermions.txt");
             PauliSum sum = new FermionsOnQubits(options(mapping, order), 6, Model.builder(6)).map(reader.fermions);
             reader.sum.terms.values().forEach(constant -> sum.add(new Term(constant)));
             assertSame(sum, parsed("fermions." + mapping + "." + order + ".txt").sum);

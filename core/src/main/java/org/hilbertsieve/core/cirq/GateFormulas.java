@@ -17,13 +17,13 @@ import java.util.function.Function;
 import org.hilbertsieve.core.circuit.Dense;
 
 /** Cirq's gates whose matrix follows from a few numbers. Global phases are exact, as controls expose them. */
-final class Formulas {
+final class GateFormulas {
     /** The fields of a gate's JSON, and its matrix for their values. */
     record Formula(List<String> fields, Function<double[], Dense> matrix) {}
 
     static final Map<String, Formula> ALL = all();
 
-    private Formulas() {}
+    private GateFormulas() {}
 
     private static Map<String, Formula> all() {
         Map<String, Formula> all = new HashMap<>();

@@ -4,12 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Lists the strings that have a label, by retracing how the labelling grew. Immutable. */
-final class Members {
+final class LabelMembers {
     private final int levels;
     private final List<Labelling.Step> steps = new ArrayList<>();
     private final List<Buckets> origins = new ArrayList<>();
 
-    Members(Labelling labelling) {
+    LabelMembers(Labelling labelling) {
         levels = labelling.levels();
         int labels = labelling.count();
         for (Labelling.Step step = labelling.lastStep(); step != null; step = step.earlier()) {

@@ -10,7 +10,7 @@ import org.apache.commons.math3.complex.Complex;
 import org.hilbertsieve.core.fermion.FermionOperator;
 
 /** Reads sums and products of numbers and labels, and collects the terms of one operator. */
-final class Expressions {
+final class SumReader {
     static final int MAX_NESTING = 64;
     static final int MAX_TERMS = 2_000_000;
 

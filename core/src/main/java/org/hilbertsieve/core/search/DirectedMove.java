@@ -8,7 +8,7 @@ import org.hilbertsieve.core.model.EditMap;
 import org.hilbertsieve.core.model.Gate;
 
 /** A directed move: where a gate's pattern equals {@code value} on the bits of {@code care}, flip some of its bits. */
-final class Move {
+final class DirectedMove {
     private static final int FIELD = EditMap.MAX_QUBITS;
     private static final int FIELD_MASK = (1 << FIELD) - 1;
 
@@ -18,7 +18,7 @@ final class Move {
     private final int flip;
     private final int topBit;
 
-    private Move(int[] positions, int care, int value, int flip) {
+    private DirectedMove(int[] positions, int care, int value, int flip) {
         this.positions = positions;
         this.care = care;
         this.value = value;
@@ -31,8 +31,8 @@ final class Move {
     }
 
     /** One of an edit map's {@link #rules}, on a gate's {@link #positions}. */
-    static Move of(long rule, int[] positions) {
-        return new Move(
+    static DirectedMove of(long rule, int[] positions) {
+        return new DirectedMove(
                 positions, (int) (rule >> FIELD) & FIELD_MASK, (int) rule & FIELD_MASK, (int) (rule >> 2 * FIELD));
     }
 
@@ -74,11 +74,11 @@ final class Move {
     }
 
     /** The part of this move that leads to a lesser state, which is the part that clears its top bit. */
-    Optional<Move> downward() {
+    Optional<DirectedMove> downward() {
         int top = 1 << topBit;
         return (care & ~value & top) != 0
                 ? Optional.empty()
-                : Optional.of(new Move(positions, care | top, value | top, flip));
+                : Optional.of(new DirectedMove(positions, care | top, value | top, flip));
     }
 
     int[] flipped() {

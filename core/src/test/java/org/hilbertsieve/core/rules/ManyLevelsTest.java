@@ -18,7 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Sites with more than two levels. */
-class LevelsTest {
+class ManyLevelsTest {
     @ParameterizedTest
     @CsvSource({
         "020=101 021=102 120=201 121=202, 11481, 4753, 323466434400377142162623973268164663417",

@@ -1,15 +1,13 @@
-package org.hilbertsieve.core.search;
-
-import org.hilbertsieve.core.state.State;
+package org.hilbertsieve.core.state;
 
 /** Arithmetic on the raw words of states. */
-final class Words {
+public final class Words {
     private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
 
     private Words() {}
 
     /** Copies {@code candidate} over {@code best} if it is less, and says whether it was. */
-    static boolean keepLeast(long[] best, long[] candidate) {
+    public static boolean keepLeast(long[] best, long[] candidate) {
         if (State.compare(candidate, best) >= 0) {
             return false;
         }
@@ -17,16 +15,16 @@ final class Words {
         return true;
     }
 
-    static long least(long one, long other) {
+    public static long least(long one, long other) {
         return Math.min(one + Long.MIN_VALUE, other + Long.MIN_VALUE) + Long.MIN_VALUE;
     }
 
     /** The highest bit in which two states differ, or 0 if they are equal. */
-    static int topDifference(long one, long other) {
+    public static int topDifference(long one, long other) {
         return Long.SIZE - 1 - Long.numberOfLeadingZeros(one ^ other | 1);
     }
 
-    static int topDifference(long[] one, long[] other) {
+    public static int topDifference(long[] one, long[] other) {
         int word = one.length - 1;
         while (word > 0 && one[word] == other[word]) {
             word--;
@@ -35,14 +33,14 @@ final class Words {
     }
 
     /** Quicker than {@link System#arraycopy} for the one or two words that most states have. */
-    static void copy(long[] from, int fromOffset, long[] to, int toOffset, int width) {
+    public static void copy(long[] from, int fromOffset, long[] to, int toOffset, int width) {
         to[toOffset] = from[fromOffset];
         for (int word = 1; word < width; word++) {
             to[toOffset + word] = from[fromOffset + word];
         }
     }
 
-    static boolean equal(long[] one, int oneOffset, long[] other, int otherOffset, int width) {
+    public static boolean equal(long[] one, int oneOffset, long[] other, int otherOffset, int width) {
         long difference = one[oneOffset] ^ other[otherOffset];
         for (int word = 1; word < width && difference == 0; word++) {
             difference = one[oneOffset + word] ^ other[otherOffset + word];
@@ -50,12 +48,12 @@ final class Words {
         return difference == 0;
     }
 
-    static int hash(long word) {
+    public static int hash(long word) {
         return (int) (mix(word) * GOLDEN_RATIO >>> Integer.SIZE);
     }
 
     /** Equals {@link #hash(long)} for one word. */
-    static int hash(long[] words, int offset, int width) {
+    public static int hash(long[] words, int offset, int width) {
         long hash = words[offset];
         for (int word = 1; word < width; word++) {
             hash = mix(hash) ^ words[offset + word];

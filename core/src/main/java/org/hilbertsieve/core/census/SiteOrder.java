@@ -8,10 +8,10 @@ import org.hilbertsieve.core.model.Model;
 import org.hilbertsieve.core.state.Levels;
 
 /** Orders the qubits so that every leading run of them holds many whole gates, and so has few labels. */
-final class QubitOrder {
+final class SiteOrder {
     private static final double WEIGHT_SCALE = 1 << 24;
 
-    private QubitOrder() {}
+    private SiteOrder() {}
 
     /**
      * The bits of each qubit, or site, within a state, leading qubits first. It fills the order from the back, each time with the

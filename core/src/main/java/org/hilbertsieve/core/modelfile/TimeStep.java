@@ -14,23 +14,23 @@ import org.hilbertsieve.core.model.Operation;
 import org.jspecify.annotations.Nullable;
 
 /** The time step of a model file: its matrices in the file's order. They are checked only if someone simulates. */
-final class Step implements Supplier<Dynamics> {
+final class TimeStep implements Supplier<Dynamics> {
     /** Lets entries that are rounded to three decimals pass. */
     private static final double SLACK = 2e-3;
 
     private static final double EXACT = 1e-13;
 
     private final List<Placed> operations = new ArrayList<>();
-    private @Nullable Node withoutAmplitudes;
+    private @Nullable YamlNode withoutAmplitudes;
     private String reason = "";
 
-    private record Placed(Node gate, int number, Operation operation) {}
+    private record Placed(YamlNode gate, int number, Operation operation) {}
 
-    void add(Node gate, int number, Operation operation) {
+    void add(YamlNode gate, int number, Operation operation) {
         operations.add(new Placed(gate, number, operation));
     }
 
-    void lacksAmplitudes(Node gate, int number, String key) {
+    void lacksAmplitudes(YamlNode gate, int number, String key) {
         if (withoutAmplitudes == null) {
             withoutAmplitudes = gate;
             reason = "Gate " + number + " is given by '" + key + "', so it has no amplitudes to simulate.";

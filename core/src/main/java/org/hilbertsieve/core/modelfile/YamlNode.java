@@ -14,7 +14,7 @@ import org.hilbertsieve.core.text.SourceText;
  * @param folded whether this is a scalar whose lines YAML joins into one
  * @param items a list's values, or a mapping's keys and values in turn
  */
-record Node(SourceText source, int position, Kind kind, String text, boolean folded, List<Node> items) {
+record YamlNode(SourceText source, int position, Kind kind, String text, boolean folded, List<YamlNode> items) {
     enum Kind {
         SCALAR,
         LIST,
@@ -32,7 +32,7 @@ record Node(SourceText source, int position, Kind kind, String text, boolean fol
         return text.strip();
     }
 
-    public List<Node> list(String wanted) {
+    public List<YamlNode> list(String wanted) {
         if (kind != Kind.LIST || items.isEmpty()) {
             throw expected(wanted);
         }
@@ -47,14 +47,14 @@ record Node(SourceText source, int position, Kind kind, String text, boolean fol
     }
 
     /** The values by key, in any letter case. A key that repeats or is not {@code known} is refused. */
-    Map<String, Node> mapping(String owner, List<String> known) {
+    Map<String, YamlNode> mapping(String owner, List<String> known) {
         String choices = String.join(", ", known);
         if (kind != Kind.MAPPING) {
             throw expected(owner + ", with the keys " + choices);
         }
-        Map<String, Node> values = new LinkedHashMap<>();
+        Map<String, YamlNode> values = new LinkedHashMap<>();
         for (int index = 0; index < items.size(); index += 2) {
-            Node key = items.get(index);
+            YamlNode key = items.get(index);
             String name = key.scalar("a key").toLowerCase(Locale.ROOT);
             if (!known.contains(name)) {
                 String hint = known.stream()
