@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.hilbertsieve.core.UserException;
@@ -19,6 +20,7 @@ import org.hilbertsieve.jobs.JobContext;
 import org.hilbertsieve.jobs.Product;
 import org.hilbertsieve.jobs.input.ShotFiles;
 import org.hilbertsieve.jobs.shots.MissingColumnException;
+import org.hilbertsieve.jobs.shots.Packing;
 import org.hilbertsieve.jobs.shots.ShotOptions;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +34,10 @@ record Source(String option, String typed, ShotFiles files, ShotOptions options)
     static final String PROBABILITY = "probability";
 
     /** The formats whose cells post-selection copies as they stand. Of a vendor's it writes the decoded bits. */
-    private static final Set<String> COPIED = Set.of("parquet", "csv", "tsv", "jsonl", "table");
+    private static final Set<String> COPIED = Set.of("parquet", "arrow", "csv", "tsv", "jsonl", "table");
+
+    /** Those of them to which {@code --packing} applies. */
+    private static final Set<String> TYPED = Set.of("parquet", "table");
 
     private static final Set<String> COPIED_OR_DECODED = Set.of("json", "text");
     private static final List<String> REWRITING = List.of("bits", "invert", "spins", "integers");
@@ -143,7 +148,16 @@ record Source(String option, String typed, ShotFiles files, ShotOptions options)
                 .invert(set.path("invert").asBoolean())
                 .spins(set.path("spins").asBoolean())
                 .padLeft(set.path("pad_left").asBoolean())
-                .integers(set.path("integers").asBoolean());
+                .integers(set.path("integers").asBoolean())
+                .packing(
+                        TYPED.containsAll(formats) ? packing(set.path("packing").asText()) : null);
+    }
+
+    private static @Nullable Packing packing(String name) {
+        return Stream.of(Packing.values())
+                .filter(packing -> packing.toString().equals(name))
+                .findAny()
+                .orElse(null);
     }
 
     private static List<String> texts(JsonNode array) {

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import org.hilbertsieve.core.testing.Project;
 import org.hilbertsieve.core.testing.Reference;
 import org.hilbertsieve.jobs.testing.Cli;
 import org.hilbertsieve.jobs.testing.DuckDb;
@@ -92,6 +93,24 @@ class ChainTest {
             assertThat(group.get("shots").asLong()).isEqualTo(4);
             assertThat(group.get("hellinger").asDouble()).isCloseTo(1, within(1e-12));
         }
+    }
+
+    @Test
+    void aSelectionOfArrowRowsOrOfPackedBytesIsReadAsItsInputWas() throws IOException {
+        Path ideal = Files.writeString(dir.resolve("ideal.json"), "{\"011\": 3, \"101\": 2, \"110\": 1}");
+        Path packed = DuckDb.write(
+                dir.resolve("packed.parquet"),
+                "select unhex(bits) as bitstring, count from (values ('06', 3), ('05', 2), ('03', 1)) t(bits, count)");
+        Map<String, Path> inputs = Map.of(
+                "--invert", Project.ROOT.resolve("conf/examples/formats/table.feather"), "--packing stim", packed);
+        inputs.forEach((option, file) -> {
+            Path kept = dir.resolve("kept-" + file.getFileName());
+            Cli.summary("postselect --model xxx --initial 011 --input {} --output {} " + option, file, kept);
+            JsonNode group =
+                    Cli.summary("fidelity --input {} --ideal {}", kept, ideal).at("/groups/0");
+            assertThat(group.get("shots").asLong()).as(option).isEqualTo(6);
+            assertThat(group.get("hellinger").asDouble()).as(option).isCloseTo(1, within(1e-12));
+        });
     }
 
     @Test
