@@ -9,6 +9,8 @@ import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.ChecksumFileSystem;
+import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.hilbertsieve.core.UserException;
 import org.hilbertsieve.core.text.SourceText;
@@ -19,13 +21,24 @@ public final class HadoopPaths {
 
     private HadoopPaths() {}
 
-    /** The absolute path with its scheme. A colon, as in a time of day, starts no scheme unless a slash follows it. */
+    /** A colon, as in a time of day, starts no scheme unless a slash follows it. */
+    public static boolean hasScheme(String typed) {
+        return SCHEME.matcher(typed).matches();
+    }
+
+    /** The path's file system, without the checksum files that Hadoop keeps on a local disk. */
+    public static FileSystem rawFileSystem(Path path, Configuration hadoop) throws IOException {
+        FileSystem fs = path.getFileSystem(hadoop);
+        return fs instanceof ChecksumFileSystem checked ? checked.getRawFileSystem() : fs;
+    }
+
+    /** The absolute path with its scheme. */
     public static Path qualified(String option, String typed, Configuration hadoop) {
         try {
             if (typed.isEmpty()) {
                 throw new IllegalArgumentException("it is empty");
             }
-            Path path = SCHEME.matcher(typed).matches() ? new Path(typed) : new Path(null, null, typed);
+            Path path = hasScheme(typed) ? new Path(typed) : new Path(null, null, typed);
             return path.getFileSystem(hadoop).makeQualified(path);
         } catch (IOException | RuntimeException e) {
             throw Failures.unsuitableJdk(e)
@@ -76,7 +89,7 @@ public final class HadoopPaths {
     }
 
     private static InputStream open(String option, String typed, Supplier<Configuration> hadoop) throws IOException {
-        if (!SCHEME.matcher(typed).matches() && Files.exists(java.nio.file.Path.of(typed))) {
+        if (!hasScheme(typed) && Files.exists(java.nio.file.Path.of(typed))) {
             return Files.newInputStream(java.nio.file.Path.of(typed));
         }
         Path path = qualified(option, typed, hadoop.get());

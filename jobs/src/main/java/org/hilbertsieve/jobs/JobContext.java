@@ -56,7 +56,7 @@ public final class JobContext {
         return context;
     }
 
-    /** A lambda that named the session's class would load it. */
+    /** Generic, because a lambda that returned a {@code SparkSession} would load that class, which may be missing. */
     private static <T> Supplier<T> refusal() {
         return () -> {
             throw new IllegalStateException("This process has no Spark.");

@@ -118,7 +118,7 @@ public final class Summary {
         return plots.get();
     }
 
-    /** Takes back a warning that later findings outdate. */
+    /** Takes back a warning that no longer holds. */
     public void retract(String warning) {
         warnings.remove(warning);
     }

@@ -31,11 +31,11 @@ public final class CalibrateJob implements Job<CalibrateResult> {
     private static final List<Integer> DEFAULT_MUS = List.of(1, 2, 3, 5, 7, 9);
     private static final int NARROW_SAMPLES = 10_000;
     private static final int WIDE_SAMPLES = 1_000;
-    // These sizes count words, so that they allow fewer wide states.
+    // These limits count 64-bit words, of which a state past 64 qubits takes several.
     private static final int TASK_WORDS = 1 << 19;
     private static final int AFFORDABLE_WORDS = 1 << 20;
     private static final int MAX_WORDS = 1 << 24;
-    /** Two copies of each state and its representative, in half the heap. */
+    /** Bytes: each state and its representative are held twice, and may fill half the heap. */
     private static final int HEAP_PER_WORD = 8 * Long.BYTES;
 
     private static final int TASKS_PER_CORE = 4;
@@ -148,7 +148,7 @@ public final class CalibrateJob implements Job<CalibrateResult> {
                     new CalibrateResult(summary, population.size(), starts.size(), all, searches, recommended);
             describe(result, states);
             if (writer.enabled()) {
-                Figures.write(writer, searches, starts.size(), bitOrder);
+                SearchFigures.write(writer, searches, starts.size(), bitOrder);
             }
             writer.commit(summary);
             return result;
@@ -200,9 +200,9 @@ public final class CalibrateJob implements Job<CalibrateResult> {
             TaskRunner tasks, List<Chi> depths, Starts starts, List<State> states, boolean all, Summary summary) {
         List<Searches> found = new ArrayList<>();
         for (Chi chi : depths) {
-            SearchOutcomes tally;
+            SearchOutcomes outcomes;
             try {
-                tally = search(tasks, chi, starts, states);
+                outcomes = search(tasks, chi, starts, states);
             } catch (Exception e) {
                 // Spark throws its checked exception undeclared.
                 UserException cause = Failures.mendable(e).orElse(null);
@@ -214,10 +214,10 @@ public final class CalibrateJob implements Job<CalibrateResult> {
             }
             Searches searches = new Searches(
                     chi.mu(),
-                    Rate.of(tally.failed, starts.size(), all),
-                    states.isEmpty() ? Optional.empty() : Optional.of(Rate.of(tally.rejected, starts.size(), all)),
-                    tally.incomplete.stream().sorted().toList(),
-                    tally.maxDepth);
+                    Rate.of(outcomes.failed, starts.size(), all),
+                    states.isEmpty() ? Optional.empty() : Optional.of(Rate.of(outcomes.rejected, starts.size(), all)),
+                    outcomes.incomplete.stream().sorted().toList(),
+                    outcomes.maxDepth);
             found.add(searches);
             if (mus.isEmpty() && goodEnough(searches)) {
                 break;
@@ -233,13 +233,13 @@ public final class CalibrateJob implements Job<CalibrateResult> {
                 .distinct()
                 .map(State::words)
                 .toList();
-        SearchOutcomes tally = new SearchOutcomes();
+        SearchOutcomes outcomes = new SearchOutcomes();
         tasks.run(
                 String.format(Locale.ROOT, "Searching from %,d states at mu %d", starts.size(), chi.mu()),
                 (Starts slice, TaskSite site) -> slice.search(chi, accepted),
                 starts.split(Math.max(TASKS_PER_CORE * tasks.parallelism(), starts.size() * width / TASK_WORDS)),
-                tally::add);
-        return tally;
+                outcomes::add);
+        return outcomes;
     }
 
     private boolean goodEnough(Searches searches) {
@@ -257,7 +257,7 @@ public final class CalibrateJob implements Job<CalibrateResult> {
                 .put(
                         "searches",
                         result.searches().stream()
-                                .map(searches -> Figures.summary(searches, result.searched(), bitOrder))
+                                .map(searches -> SearchFigures.summary(searches, result.searched(), bitOrder))
                                 .toList())
                 .put("recommended_mu", recommended.isPresent() ? recommended.getAsInt() : null)
                 .put("recommended_method", recommended.isPresent() ? "chi" : "exact")
@@ -278,8 +278,9 @@ public final class CalibrateJob implements Job<CalibrateResult> {
             summary.warn("The circuit measures " + model.readout().measuredQubits().length + " of its " + model.qubits()
                     + " qubits, and chi needs them all, so postselect uses --method exact whatever the depth.");
         }
-        if (result.searches().stream().anyMatch(row -> row.incomplete().size() > Figures.LISTED_REPRESENTATIVES)) {
-            summary.warn("The summary lists only the first " + Figures.LISTED_REPRESENTATIVES
+        if (result.searches().stream()
+                .anyMatch(row -> row.incomplete().size() > SearchFigures.LISTED_REPRESENTATIVES)) {
+            summary.warn("The summary lists only the first " + SearchFigures.LISTED_REPRESENTATIVES
                     + " incomplete subspaces of a depth. With --output, incomplete/ has them all.");
         }
         result.searches().stream()

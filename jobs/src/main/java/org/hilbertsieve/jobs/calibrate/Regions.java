@@ -14,7 +14,7 @@ import org.hilbertsieve.core.search.StateBudgetException;
 import org.hilbertsieve.core.state.State;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the exact subspaces of many states, and keeps the latest used, since a few large ones hold most states. */
+/** Finds the exact subspaces of many states, and keeps those used last, since a few large ones hold most states. */
 final class Regions {
     /** Up to this width a list is quick for any gates, while a diagram needs a good order of the qubits. */
     private static final int LISTED_QUBITS = 20;

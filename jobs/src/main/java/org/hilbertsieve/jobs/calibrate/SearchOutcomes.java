@@ -15,11 +15,10 @@ final class SearchOutcomes implements Serializable {
     int maxDepth;
 
     /** Adds another's figures to this one. */
-    public SearchOutcomes add(SearchOutcomes other) {
+    void add(SearchOutcomes other) {
         incomplete.addAll(other.incomplete);
         failed += other.failed;
         rejected += other.rejected;
         maxDepth = Math.max(maxDepth, other.maxDepth);
-        return this;
     }
 }

@@ -51,21 +51,21 @@ final class Starts implements Serializable {
     /** Runs chi from every state. Post-selection would keep those that reach one of {@code accepted}. */
     SearchOutcomes search(Chi chi, List<long[]> accepted) {
         Chi.Searcher searcher = chi.searcher();
-        SearchOutcomes tally = new SearchOutcomes();
+        SearchOutcomes outcomes = new SearchOutcomes();
         long[] end = new long[width];
         for (int from = 0; from < size * width; from += width) {
             System.arraycopy(states, from, end, 0, width);
-            tally.maxDepth = Math.max(tally.maxDepth, searcher.descendCounting(end));
+            outcomes.maxDepth = Math.max(outcomes.maxDepth, searcher.descendCounting(end));
             if (!Arrays.equals(end, 0, width, representatives, from, from + width)) {
-                tally.failed++;
-                tally.incomplete.add(State.of(qubits, Arrays.copyOfRange(representatives, from, from + width)));
+                outcomes.failed++;
+                outcomes.incomplete.add(State.of(qubits, Arrays.copyOfRange(representatives, from, from + width)));
             }
             boolean kept = false;
             for (long[] target : accepted) {
                 kept |= Arrays.equals(target, end);
             }
-            tally.rejected += kept ? 0 : 1;
+            outcomes.rejected += kept ? 0 : 1;
         }
-        return tally;
+        return outcomes;
     }
 }

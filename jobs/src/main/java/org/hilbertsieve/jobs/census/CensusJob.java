@@ -164,8 +164,8 @@ public final class CensusJob implements Job<CensusResult> {
                 summary.runner(
                         answer instanceof FoundSubspaces found && found.ranOnSpark() ? Runner.SPARK : Runner.THREADS);
                 result = summarize(answer, summary);
-                if (writer.enabled() && answer instanceof FoundSubspaces findings) {
-                    write(context, writer, findings, result);
+                if (writer.enabled() && answer instanceof FoundSubspaces found) {
+                    write(context, writer, found, result);
                 }
             }
             writer.commit(summary);
@@ -275,7 +275,7 @@ public final class CensusJob implements Job<CensusResult> {
                 || (frozen == Frozen.AUTO && result.frozen().compareTo(MAX_LISTED_BY_DEFAULT) <= 0);
     }
 
-    private void write(JobContext context, ResultWriter writer, FoundSubspaces findings, CensusResult result) {
+    private void write(JobContext context, ResultWriter writer, FoundSubspaces found, CensusResult result) {
         boolean withFrozen = listsFrozen(result);
         BigInteger moving = result.subspaces().subtract(result.frozen());
         BigInteger count = withFrozen ? result.subspaces() : moving;
@@ -289,13 +289,12 @@ public final class CensusJob implements Job<CensusResult> {
                             : "Use --frozen count, which leaves " + moving + "."));
         }
         long largest = labels ? model.states().longValueExact() : count.longValue();
-        TaskRunner tasks =
-                Runners.choose(context, runner, !findings.ranOnSpark() && largest <= Runners.SMALL_TABLE_ROWS);
+        TaskRunner tasks = Runners.choose(context, runner, !found.ranOnSpark() && largest <= Runners.SMALL_TABLE_ROWS);
         result.summary().runner(tasks.kind());
         CensusRows rows = new CensusRows(model.notation(bitOrder));
-        findings.writeSubspaces(writer, tasks, rows, withFrozen, count.longValue());
+        found.writeSubspaces(writer, tasks, rows, withFrozen, count.longValue());
         if (labels) {
-            findings.writeLabels(writer, tasks, rows);
+            found.writeLabels(writer, tasks, rows);
         }
     }
 }

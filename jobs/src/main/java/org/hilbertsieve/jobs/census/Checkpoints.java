@@ -12,13 +12,13 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.ChecksumFileSystem;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.hilbertsieve.core.census.CensusPlan;
 import org.hilbertsieve.core.census.Outline;
 import org.hilbertsieve.core.census.Round;
+import org.hilbertsieve.jobs.HadoopPaths;
 import org.slf4j.LoggerFactory;
 
 /** The results of finished tasks, of labelling and of the merge, which executors write and a later run reads. */
@@ -38,7 +38,7 @@ final class Checkpoints implements Serializable {
     /** Whether an earlier run of this plan left checkpoints under {@code root}. */
     static boolean exist(Path root, Configuration hadoop, CensusPlan plan) {
         try {
-            return fileSystem(root, hadoop).exists(folder(root, plan.fingerprint()));
+            return HadoopPaths.rawFileSystem(root, hadoop).exists(folder(root, plan.fingerprint()));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -50,7 +50,7 @@ final class Checkpoints implements Serializable {
         Path folder = folder(root, fingerprint);
         Set<String> earlier = new HashSet<>();
         try {
-            FileSystem fs = fileSystem(folder, hadoop);
+            FileSystem fs = HadoopPaths.rawFileSystem(folder, hadoop);
             fs.mkdirs(folder);
             for (FileStatus entry : fs.listStatus(root)) {
                 if (!entry.getPath().getName().equals(folder.getName())) {
@@ -69,7 +69,7 @@ final class Checkpoints implements Serializable {
     /** Deletes all checkpoints, for a run that would only be refused again. */
     static void discard(Path root, Configuration hadoop) {
         try {
-            fileSystem(root, hadoop).delete(root, true);
+            HadoopPaths.rawFileSystem(root, hadoop).delete(root, true);
         } catch (IOException e) {
             LoggerFactory.getLogger(Checkpoints.class).warn("Could not delete {}", root, e);
         }
@@ -116,7 +116,7 @@ final class Checkpoints implements Serializable {
 
     private Optional<byte[]> read(String name, Configuration hadoop) {
         Path file = new Path(new Path(folder), name);
-        try (InputStream in = fileSystem(file, hadoop).open(file)) {
+        try (InputStream in = HadoopPaths.rawFileSystem(file, hadoop).open(file)) {
             return Optional.of(in.readAllBytes());
         } catch (IOException e) {
             LoggerFactory.getLogger(Checkpoints.class).warn("Could not read {}", file, e);
@@ -128,7 +128,7 @@ final class Checkpoints implements Serializable {
     private void write(String name, byte[] bytes, Configuration hadoop) throws IOException {
         Path file = new Path(new Path(folder), name);
         Path draft = file.suffix("." + UUID.randomUUID());
-        FileSystem fs = fileSystem(file, hadoop);
+        FileSystem fs = HadoopPaths.rawFileSystem(file, hadoop);
         try (OutputStream out = fs.create(draft)) {
             out.write(bytes);
         }
@@ -140,10 +140,5 @@ final class Checkpoints implements Serializable {
 
     private static Path folder(Path root, String fingerprint) {
         return new Path(root, "tiles-v" + OutlineFormat.VERSION + "-" + fingerprint);
-    }
-
-    private static FileSystem fileSystem(Path path, Configuration hadoop) throws IOException {
-        FileSystem fs = path.getFileSystem(hadoop);
-        return fs instanceof ChecksumFileSystem checked ? checked.getRawFileSystem() : fs;
     }
 }

@@ -63,7 +63,7 @@ final class GraphEngine {
                             : "the tiles' borders are too large for one JVM");
         }
         if (!quick) {
-            new Estimate(plan, !held, folder).announce(context, summary);
+            new CostEstimate(plan, !held, folder).announce(context, summary);
         }
         Labeller labeller =
                 new Labeller(plan, folder == null ? null : Checkpoints.open(folder, context.hadoop(), plan));
@@ -79,7 +79,7 @@ final class GraphEngine {
             Outline whole = tile.outline();
             outlines.add(new Outline(whole.tile(), new SizeCounts(), whole.open(), whole.borders()));
         });
-        return findings(totals, Merge.LOCAL, DriverMerge.run(outlines), runner.kind() == Runner.SPARK);
+        return subspaces(totals, Merge.LOCAL, DriverMerge.run(outlines), runner.kind() == Runner.SPARK);
     }
 
     /** Leaves the outlines with the executors, and only then sees where the remainder fits. */
@@ -117,10 +117,10 @@ final class GraphEngine {
                             open,
                             asked == Merge.AUTO ? null : new GraphFramesMerge(context.spark(), leases, folder));
         }
-        return findings(totals, asked == Merge.AUTO ? Merge.LOCAL : asked, outcome, true);
+        return subspaces(totals, asked == Merge.AUTO ? Merge.LOCAL : asked, outcome, true);
     }
 
-    private FoundSubspaces findings(Totals totals, Merge merge, MergeOutcome outcome, boolean onSpark) {
+    private FoundSubspaces subspaces(Totals totals, Merge merge, MergeOutcome outcome, boolean onSpark) {
         Map<String, Object> graph = new LinkedHashMap<>();
         graph.put("block_qubits", plan.blockQubits());
         graph.put("blocks", plan.blocks());

@@ -28,25 +28,27 @@ import scala.Tuple2;
  * left. With checkpoints, a round's results are files, which outlive executors and the driver. Else Spark keeps them.
  */
 final class MergeRounds {
-    /** However little is left, a round is not one task's work. */
+    /** However few ties are left, a round is spread over this many tasks. */
     private static final int FEWEST_TASKS = 8;
 
     /** What some tasks of a round have done. {@code whole} is false if a checkpoint of one of them is damaged. */
-    private record Done(SizeCounts closed, long ties, boolean whole) implements Serializable {
-        static Parcel<Done> of(byte[] result) {
-            Round round = Round.decode(result);
-            return new Parcel<>(new Done(round.closed(), round.ties(), true));
+    private record Totals(SizeCounts closed, long ties, boolean whole) implements Serializable {
+        static Totals of(Round round) {
+            return new Totals(round.closed(), round.ties(), true);
         }
 
-        static Done sum(JavaRDD<Parcel<Done>> tasks) {
+        static Totals sum(JavaRDD<Parcel<Totals>> tasks) {
             return tasks.reduce((one, other) -> new Parcel<>(one.open().and(other.open())))
                     .open();
         }
 
-        Done and(Done other) {
-            return new Done(closed.addAll(other.closed), ties + other.ties, whole && other.whole);
+        Totals and(Totals other) {
+            return new Totals(closed.addAll(other.closed), ties + other.ties, whole && other.whole);
         }
     }
+
+    /** A task's encoded result, with its figures beside it so that adding those up decodes nothing. */
+    private record Computed(byte[] result, Totals totals) implements Serializable {}
 
     private final JobContext context;
     private final Leases leases;
@@ -78,9 +80,9 @@ final class MergeRounds {
                     .report("Merging, round " + (rounds.size() + 1) + ": " + 100 * (all - ties) / all
                             + "% of the merge is done");
             Round.Settings round = settings((int) Math.max(FEWEST_TASKS, (ties - 1) / capacity.tiesPerTask() + 1));
-            Done done = resume(round).orElseGet(() -> compute(round, outlines));
-            closed.addAll(done.closed);
-            ties = done.ties;
+            Totals totals = resume(round).orElseGet(() -> compute(round, outlines));
+            closed.addAll(totals.closed);
+            ties = totals.ties;
         }
         int onExecutors = rounds.size();
         JavaPairRDD<Integer, byte[]> answers =
@@ -121,43 +123,49 @@ final class MergeRounds {
                         .flatMapToPair(result -> pairs(Round.decode(result).send(tasks)));
     }
 
-    private Done compute(Round.Settings round, JavaRDD<Parcel<Outline>> outlines) {
+    private Totals compute(Round.Settings round, JavaRDD<Parcel<Outline>> outlines) {
         Labeller.Shared inputs = shared;
-        JavaRDD<byte[]> results = delivered(bundles(outlines, round.tasks()), round.tasks())
+        JavaRDD<Parcel<Computed>> results = delivered(bundles(outlines, round.tasks()), round.tasks())
                 .mapPartitionsWithIndex(
                         (task, own) -> {
                             List<byte[]> bundles = new ArrayList<>();
                             own.forEachRemaining(bundles::add);
-                            byte[] result = Round.run(round, task, bundles).encode();
+                            Round contracted = Round.run(round, task, bundles);
+                            byte[] result = contracted.encode();
                             Checkpoints files = inputs.labeller().checkpoints();
                             if (files != null) {
                                 files.save(round, task, result, inputs.hadoop());
                             }
-                            return List.of(result).iterator();
+                            return List.of(new Parcel<>(new Computed(result, Totals.of(contracted))))
+                                    .iterator();
                         },
                         false);
-        rounds.add(round.traced() ? saved(round) : leases.cached(results));
-        Done done = Done.sum(results.map(Done::of));
+        rounds.add(
+                round.traced()
+                        ? saved(round)
+                        : leases.cached(results).map(task -> task.open().result()));
+        Totals totals = Totals.sum(results.map(task -> new Parcel<>(task.open().totals())));
         results.rdd().cleanShuffleDependencies(false);
-        return done;
+        return totals;
     }
 
-    private Optional<Done> resume(Round.Settings round) {
+    private Optional<Totals> resume(Round.Settings round) {
         Labeller.Shared inputs = shared;
         Checkpoints files = inputs.labeller().checkpoints();
         if (files == null || !files.hadAll(round)) {
             return Optional.empty();
         }
-        Done done = Done.sum(tasks(round)
-                .map(task -> load(inputs, round, task)
-                        .map(Done::of)
-                        .orElseGet(() -> new Parcel<>(new Done(new SizeCounts(), 0, false)))));
-        if (!done.whole) {
+        Totals totals = Totals.sum(tasks(round)
+                .map(task -> new Parcel<>(load(inputs, round, task)
+                        .map(Round::decode)
+                        .map(Totals::of)
+                        .orElseGet(() -> new Totals(new SizeCounts(), 0, false)))));
+        if (!totals.whole) {
             return Optional.empty();
         }
         rounds.add(saved(round));
         resumed++;
-        return Optional.of(done);
+        return Optional.of(totals);
     }
 
     private JavaRDD<byte[]> saved(Round.Settings round) {

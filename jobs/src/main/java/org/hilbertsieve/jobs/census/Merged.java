@@ -25,7 +25,7 @@ interface Merged {
     /**
      * A stretch of the states of one tile.
      *
-     * @param open for each open component of the tile, the subspace of which it is a part; null if the task knows that
+     * @param open for each open component of the tile, the subspace of which it is a part; null where the {@link Lookup} has that
      */
     record Stretch(
             int tile, long first, long count, @Nullable Components open) implements Serializable {}
@@ -42,7 +42,7 @@ interface Merged {
     /** @param tasks the stretches of each task, whose {@code open} is null */
     Splits<ArrayList<Stretch>> splits(TaskRunner runner, List<ArrayList<Stretch>> tasks);
 
-    /** As the driver has them. */
+    /** The outcome of a merge in the driver. */
     record InDriver(SizeCounts sizes, Lookup lookup) implements Merged {
         static final InDriver NOTHING = new InDriver(new SizeCounts(), stretch -> Components.NONE);
 
@@ -57,7 +57,7 @@ interface Merged {
     }
 
     /**
-     * As executors have them.
+     * The outcome of a merge in rounds, which stays with the executors.
      *
      * @param byTile partition t has one element, the {@code open} of tile t
      */

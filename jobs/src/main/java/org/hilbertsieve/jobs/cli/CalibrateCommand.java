@@ -109,27 +109,13 @@ final class CalibrateCommand extends JobCommand<CalibrateResult> {
                     count(searches.maxDepth()),
                     rate(searches.harm())));
         }
-        printColumns(rows, initial ? 5 : 4, out);
+        rows.replaceAll(row -> initial ? row : row.subList(0, row.size() - 1));
+        TextTable.alignedRight(rows).forEach(out::println);
         String harm = initial ? "false rejections" : "failed searches";
         out.println(
                 result.recommendedMu().isPresent()
                         ? "Recommended: --mu " + result.recommendedMu().getAsInt()
                         : "Recommended: --method exact, since every depth tried has too many " + harm + ".");
-    }
-
-    private static void printColumns(List<List<String>> rows, int columns, PrintWriter out) {
-        for (List<String> row : rows) {
-            List<String> cells = new ArrayList<>();
-            for (int column = 0; column < columns; column++) {
-                int at = column;
-                int width = rows.stream()
-                        .mapToInt(other -> other.get(at).length())
-                        .max()
-                        .orElseThrow();
-                cells.add(" ".repeat(width - row.get(at).length()) + row.get(at));
-            }
-            out.println(String.join("  ", cells));
-        }
     }
 
     private static String rate(Rate rate) {

@@ -4,8 +4,6 @@ import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.hilbertsieve.core.diagram.NodeBudget;
 import org.hilbertsieve.core.simulation.Fidelity;
 import org.hilbertsieve.core.simulation.Scores;
@@ -116,14 +114,7 @@ final class FidelityCommand extends JobCommand<FidelityResult> {
                 lines.add(line(first, "baseline", "-", first.baseline()));
             }
         }
-        int[] widths = IntStream.range(0, lines.get(0).size())
-                .map(column -> lines.stream()
-                        .mapToInt(line -> line.get(column).length())
-                        .reduce(0, Math::max))
-                .toArray();
-        lines.forEach(line -> out.println(IntStream.range(0, widths.length)
-                .mapToObj(column -> " ".repeat(widths[column] - line.get(column).length()) + line.get(column))
-                .collect(Collectors.joining("  "))));
+        TextTable.alignedRight(lines).forEach(out::println);
         if (groups > SHOWN_GROUPS) {
             out.println("and " + (groups - SHOWN_GROUPS) + " more groups; --json and --output give all");
         }

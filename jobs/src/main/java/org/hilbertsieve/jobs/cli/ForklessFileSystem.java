@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFilePermissions;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
@@ -13,6 +14,13 @@ import org.apache.hadoop.fs.permission.FsPermission;
 public final class ForklessFileSystem extends LocalFileSystem {
     ForklessFileSystem() {
         super(new Raw());
+    }
+
+    /** Hadoop's default settings, with this class for the local disk. */
+    public static Configuration configuration() {
+        Configuration hadoop = new Configuration();
+        hadoop.set("fs.file.impl", ForklessFileSystem.class.getName());
+        return hadoop;
     }
 
     private static final class Raw extends RawLocalFileSystem {

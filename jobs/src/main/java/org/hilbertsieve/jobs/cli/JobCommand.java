@@ -90,7 +90,7 @@ abstract class JobCommand<R extends JobResult> implements Callable<Integer> {
         return 0;
     }
 
-    /** Hadoop takes a second to load, and the model is read meanwhile. Any failure comes up again when it matters. */
+    /** Loads Hadoop and Jackson while the model is read. A failure is dropped, since it recurs where they are needed. */
     private static void loadAhead(JobContext context) {
         Thread loader = new Thread(new FutureTask<>(() -> {
             FileSystem.getLocal(context.hadoop());

@@ -36,22 +36,7 @@ final class ObservableLines {
                     spell(row.uniform(), null)));
             cells.add(line);
         }
-        int[] widths = new int[header.size()];
-        for (List<String> line : cells) {
-            for (int column = 0; column < widths.length; column++) {
-                widths[column] = Math.max(widths[column], line.get(column).length());
-            }
-        }
-        return cells.stream().map(line -> padded(line, widths)).toList();
-    }
-
-    private static String padded(List<String> line, int[] widths) {
-        StringBuilder text = new StringBuilder();
-        for (int column = 0; column < widths.length; column++) {
-            text.append(line.get(column))
-                    .append(" ".repeat(widths[column] + 2 - line.get(column).length()));
-        }
-        return text.toString().stripTrailing();
+        return TextTable.alignedLeft(cells);
     }
 
     private static String spell(@Nullable Double value, @Nullable Double error) {

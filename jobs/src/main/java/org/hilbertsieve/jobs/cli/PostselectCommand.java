@@ -203,7 +203,7 @@ final class PostselectCommand extends JobCommand<PostselectResult> {
             int end = named.lastIndexOf('=');
             if (end < 0) {
                 throw new UserException("--observable " + UserException.quote(named)
-                        + " has no name. Write NAME=FORMULA," + " such as 'bond=Z0 Z1'.");
+                        + " has no name. Write NAME=FORMULA, such as 'bond=Z0 Z1'.");
             }
             job.observable(
                     named.substring(0, end).strip(), named.substring(end + 1).strip());

@@ -35,15 +35,12 @@ final class Scratch implements AutoCloseable {
 
     /** Points Spark at folders within those that the user chose. One that cannot be prepared is left to Spark. */
     SparkConf confine(SparkConf conf) {
-        if (conf.get("spark.master", "").matches("local(\\[.*])?")) {
-            conf.set(
-                    SETTING,
-                    Arrays.stream(conf.get(SETTING, System.getProperty("java.io.tmpdir"))
-                                    .split(","))
-                            .map(this::within)
-                            .collect(Collectors.joining(",")));
-        }
-        return conf;
+        return conf.set(
+                SETTING,
+                Arrays.stream(conf.get(SETTING, System.getProperty("java.io.tmpdir"))
+                                .split(","))
+                        .map(this::within)
+                        .collect(Collectors.joining(",")));
     }
 
     private String within(String parent) {

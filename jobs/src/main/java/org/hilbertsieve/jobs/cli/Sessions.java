@@ -25,8 +25,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Starts Spark for a command when its job first asks, and stops it. Our defaults yield to the user's settings. */
 final class Sessions implements AutoCloseable {
+    /** The setting that spark-submit always makes, and an embedded run lacks. */
+    static final String DEPLOY_MODE = "spark.submit.deployMode";
+
     /** The system property by which the launcher names conf/spark-defaults.conf. */
-    static final String DEFAULTS_FILE = "hilbert.sieve.defaults";
+    private static final String DEFAULTS_FILE = "hilbert.sieve.defaults";
 
     /**
      * Dates and times pass through unchanged, in the types and the calendar that other Parquet readers use. Left alone,
@@ -66,15 +69,23 @@ final class Sessions implements AutoCloseable {
         configureLog(verbose);
         owned = SparkSession.getDefaultSession().isEmpty();
         SparkSession started = owned
-                ? SparkSession.builder().config(scratch.confine(conf())).getOrCreate()
+                ? SparkSession.builder().config(confinedIfLocal(conf())).getOrCreate()
                 : SparkSession.getDefaultSession().get();
         session = started;
         return started;
     }
 
-    /** What the user has set, to this JVM or in the defaults. spark-submit hands its settings on as system properties. */
+    private SparkConf confinedIfLocal(SparkConf conf) {
+        return isLocal(conf) ? scratch.confine(conf) : conf;
+    }
+
+    private static boolean isLocal(SparkConf conf) {
+        return conf.get("spark.master", "").matches("local(\\[.*])?");
+    }
+
+    /** What the user has set, for this JVM or in the defaults. spark-submit hands its settings on as system properties. */
     Optional<String> setting(String key) {
-        String file = System.getProperty("spark.submit.deployMode") == null ? System.getProperty(DEFAULTS_FILE) : null;
+        String file = System.getProperty(DEPLOY_MODE) == null ? System.getProperty(DEFAULTS_FILE) : null;
         return Optional.ofNullable(System.getProperty(key))
                 .or(() -> Optional.ofNullable(file)
                         .map(name -> read(name).getProperty(key))
@@ -87,12 +98,11 @@ final class Sessions implements AutoCloseable {
 
     Configuration hadoop() {
         configureLog(verbose);
-        if (System.getProperty("spark.submit.deployMode") != null) {
+        if (System.getProperty(DEPLOY_MODE) != null) {
             return SparkHadoopUtil.get().newConfiguration(conf());
         }
         // What Spark would do for an embedded run, without the half second that loading its settings takes.
-        Configuration hadoop = new Configuration();
-        hadoop.set("fs.file.impl", ForklessFileSystem.class.getName());
+        Configuration hadoop = ForklessFileSystem.configuration();
         hadoop.set("io.file.buffer.size", "65536");
         String file = System.getProperty(DEFAULTS_FILE);
         for (Properties settings : List.of(file == null ? new Properties() : read(file), System.getProperties())) {
@@ -119,7 +129,7 @@ final class Sessions implements AutoCloseable {
 
     /** Fills in what the user left unset. Spark is embedded unless spark-submit started this JVM. */
     static SparkConf withDefaults(SparkConf conf, String command, @Nullable String defaultsFile) {
-        if (!conf.contains("spark.submit.deployMode")) {
+        if (!conf.contains(DEPLOY_MODE)) {
             if (defaultsFile != null) {
                 Properties defaults = read(defaultsFile);
                 defaults.stringPropertyNames()
@@ -129,7 +139,7 @@ final class Sessions implements AutoCloseable {
             EMBEDDED.forEach(conf::setIfMissing);
             int cores = Runtime.getRuntime().availableProcessors();
             conf.setIfMissing("spark.sql.shuffle.partitions", String.valueOf(PARTITIONS_PER_CORE * cores));
-            if (!conf.get("spark.master").matches("local(\\[.*])?") || conf.getBoolean("spark.ui.enabled", false)) {
+            if (!isLocal(conf) || conf.getBoolean("spark.ui.enabled", false)) {
                 throw new UserException("The embedded Spark runs on this machine alone and has no web UI, but"
                         + " spark.master is " + conf.get("spark.master") + " and spark.ui.enabled is "
                         + conf.get("spark.ui.enabled") + ". Go through spark-submit: add -- --master URL.");
@@ -154,7 +164,7 @@ final class Sessions implements AutoCloseable {
     }
 
     /** A log file that is named to the JVM keeps its levels, as does the log that a cluster keeps of its driver. */
-    static synchronized void configureLog(boolean verbose) {
+    private static synchronized void configureLog(boolean verbose) {
         boolean chosen = System.getProperty("log4j2.configurationFile") != null
                 || System.getProperty("log4j.configurationFile") != null
                 || Submitted.driverIsOnTheCluster();

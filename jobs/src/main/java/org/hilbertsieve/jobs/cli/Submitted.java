@@ -18,6 +18,7 @@ import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
 import org.apache.hadoop.fs.FileSystem;
 import org.hilbertsieve.core.builtin.BuiltInModel;
+import org.hilbertsieve.jobs.HadoopPaths;
 
 /** The entry point for spark-submit. It deals with what differs when the driver or the executors are elsewhere. */
 public final class Submitted {
@@ -27,7 +28,6 @@ public final class Submitted {
     private static final Set<String> MODEL_OPTIONS = Set.of("--model", "--circuit", "--hamiltonian");
     private static final Set<String> DATA_OPTIONS = Set.of("--input", "--output", "--ideal");
     private static final Pattern ONE_MACHINE = Pattern.compile("local.*|spark://(localhost|127[.\\d]+|\\[::1]):\\d+");
-    private static final Pattern HAS_SCHEME = Pattern.compile("[A-Za-z][A-Za-z0-9+.-]*:/");
 
     private Submitted() {}
 
@@ -64,7 +64,7 @@ public final class Submitted {
     }
 
     private static boolean inClusterMode() {
-        return "cluster".equals(System.getProperty("spark.submit.deployMode"));
+        return "cluster".equals(System.getProperty(Sessions.DEPLOY_MODE));
     }
 
     private static String master() {
@@ -99,7 +99,7 @@ public final class Submitted {
     static Optional<String> unsharedPath(List<String> args, String master, Supplier<String> defaultScheme) {
         List<String> plain = new ArrayList<>();
         mapValues(args, (option, value) -> {
-            if (DATA_OPTIONS.contains(option) && !HAS_SCHEME.matcher(value).lookingAt()) {
+            if (DATA_OPTIONS.contains(option) && !HadoopPaths.hasScheme(value)) {
                 plain.add(option + " " + value);
             }
             return value;

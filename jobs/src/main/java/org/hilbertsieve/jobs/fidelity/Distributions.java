@@ -37,7 +37,7 @@ interface Distributions extends AutoCloseable {
     default void close() {}
 
     static UserException badRow(String table, String place, String reason) {
-        String advice = table.startsWith(Source.IDEAL)
+        String advice = table.startsWith(TableSource.IDEAL)
                 ? "Mend the row, or check the size of the model. Reading options apply only to --input."
                 : "Mend the row, or set it aside with postselect --on-invalid quarantine.";
         return new UserException(table + " has a bad row at " + place + ": " + reason + ". " + advice);

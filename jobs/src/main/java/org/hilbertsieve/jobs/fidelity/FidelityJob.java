@@ -109,12 +109,12 @@ public final class FidelityJob implements Job<FidelityResult> {
         List<State> states =
                 model == null ? List.of() : InitialStates.resolve(model, initials, bitOrder, warnings::add);
         ShotOptions idealOptions = new ShotOptions().bitOrder(bitOrder).countColumn(probabilityColumn);
-        Source idealSource = Source.of(context, Source.IDEAL, ideal, idealOptions, warnings::add);
+        TableSource idealSource = TableSource.of(context, TableSource.IDEAL, ideal, idealOptions, warnings::add);
         ShotOptions inputOptions = shotOptions.forRun(bitOrder, model);
-        List<Source> sources = inputs.stream()
-                .map(input -> Source.of(context, Source.INPUT, input, inputOptions, warnings::add))
+        List<TableSource> sources = inputs.stream()
+                .map(input -> TableSource.of(context, TableSource.INPUT, input, inputOptions, warnings::add))
                 .toList();
-        List<Source> all =
+        List<TableSource> all =
                 Stream.concat(Stream.of(idealSource), sources.stream()).toList();
         try (ResultWriter writer = ResultWriter.open(context, output)) {
             writer.protect(all.stream()
@@ -139,7 +139,7 @@ public final class FidelityJob implements Job<FidelityResult> {
                         .shots()
                         .notes()
                         .warnings(groupBy)
-                        .forEach(text -> summary.warn("--ideal: " + Source.forIdeal(text)));
+                        .forEach(text -> summary.warn("--ideal: " + TableSource.forIdeal(text)));
                 FidelityTable table = score(
                         context, summary, new Fidelity(width, logFloor), tables.ideal(), tables.inputs(), baseline);
                 describe(summary, table, baseline);
@@ -166,7 +166,7 @@ public final class FidelityJob implements Job<FidelityResult> {
                 throw noIdeal();
             }
             boolean probabilities = probabilityColumn == null
-                    ? Grouping.find(idealTable.shots(), Source.PROBABILITY).isPresent()
+                    ? Grouping.find(idealTable.shots(), TableSource.PROBABILITY).isPresent()
                     : probabilityColumn.toLowerCase(Locale.ROOT).contains("prob");
             Scorer scorer = new Scorer(summary, measure, grouping, ideals, probabilities);
             if (baseline != null) {

@@ -26,7 +26,7 @@ record HeldDistributions(Map<List<@Nullable String>, Map<State, Double>> groups)
     record FileTable(JobContext context, TaskRunner runner, FileShots shots, BitOrder order) implements Table {
         @Override
         public boolean varies(String column) {
-            return sum(Source.IDEAL, List.of(column), shots.notes().width())
+            return sum(TableSource.IDEAL, List.of(column), shots.notes().width())
                             .totals()
                             .size()
                     > 1;

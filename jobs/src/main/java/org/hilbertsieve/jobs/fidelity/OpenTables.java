@@ -28,7 +28,12 @@ final class OpenTables implements AutoCloseable {
      * @param sources the ideal one first
      * @param width null to take the ideal table's; the inputs are left unopened if that has no shot
      */
-    OpenTables(JobContext context, Runner asked, List<Source> sources, List<String> groupBy, @Nullable Integer width) {
+    OpenTables(
+            JobContext context,
+            Runner asked,
+            List<TableSource> sources,
+            List<String> groupBy,
+            @Nullable Integer width) {
         this.context = context;
         long bytes =
                 sources.stream().mapToLong(source -> source.files().bytes()).sum();
@@ -69,8 +74,8 @@ final class OpenTables implements AutoCloseable {
         }
     }
 
-    private void open(List<Source> sources, List<String> groupBy, @Nullable Integer width) {
-        for (Source source : sources) {
+    private void open(List<TableSource> sources, List<String> groupBy, @Nullable Integer width) {
+        for (TableSource source : sources) {
             Integer bits = tables.isEmpty() ? width : Integer.valueOf(width());
             if (bits != null && bits == 0) {
                 return;

@@ -77,7 +77,7 @@ final class Scorer {
     }
 
     void add(String input, Distributions.Table table) {
-        String name = Source.INPUT + " " + input;
+        String name = TableSource.INPUT + " " + input;
         try (Distributions measured = table.sum(name, grouping.keys(table.shots()), measure.width())) {
             Map<List<@Nullable String>, Totals> totals = measured.totals();
             List<List<@Nullable String>> unmatched = totals.keySet().stream()

@@ -35,9 +35,9 @@ record Experiment(
         return noisy.run(initial, pauliError, sampling, from, to);
     }
 
-    List<Point> score(ShotCounts tally) {
+    List<Point> score(ShotCounts drawn) {
         double[][] counts = new double[sampling.steps()][1 << initial.qubits()];
-        tally.counts().forEach(count -> counts[count.step() - 1][count.state()] = count.shots());
+        drawn.counts().forEach(count -> counts[count.step() - 1][count.state()] = count.shots());
         return score(counts);
     }
 

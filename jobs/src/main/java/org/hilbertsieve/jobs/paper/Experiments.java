@@ -41,7 +41,7 @@ final class Experiments {
 
     private record Share(int experiment, long from, long to) implements Serializable {}
 
-    private record Shots(int experiment, ShotCounts tally) implements Serializable {}
+    private record Shots(int experiment, ShotCounts counts) implements Serializable {}
 
     private Experiments() {}
 
@@ -99,19 +99,19 @@ final class Experiments {
                 shares.add(new Share(index, from, Math.min(total, from + TRAJECTORIES_PER_TASK)));
             }
         }
-        Map<Integer, ShotCounts> tallies = new TreeMap<>();
+        Map<Integer, ShotCounts> counts = new TreeMap<>();
         tasks.run(
                 "Simulating " + what,
                 (Share share, TaskSite site) -> new Shots(
                         share.experiment(), experiments.get(share.experiment()).simulate(share.from(), share.to())),
                 shares,
-                shots -> tallies.merge(shots.experiment(), shots.tally(), ShotCounts::add));
+                shots -> counts.merge(shots.experiment(), shots.counts(), ShotCounts::add));
         List<Point> points = new ArrayList<>();
         tasks.run(
                 "Scoring " + what,
                 (Shots shots, TaskSite site) ->
-                        new ArrayList<>(experiments.get(shots.experiment()).score(shots.tally())),
-                tallies.entrySet().stream()
+                        new ArrayList<>(experiments.get(shots.experiment()).score(shots.counts())),
+                counts.entrySet().stream()
                         .map(all -> new Shots(all.getKey(), all.getValue()))
                         .toList(),
                 points::addAll);

@@ -36,25 +36,25 @@ final class IncrementalRun {
     private static final int FILES_NAMED = 5;
 
     private final JobContext context;
-    private final PostselectRun batch;
+    private final PostselectRun steps;
     private final Output output;
 
-    IncrementalRun(JobContext context, PostselectRun batch, Output output) {
+    IncrementalRun(JobContext context, PostselectRun steps, Output output) {
         this.context = context;
-        this.batch = batch;
+        this.steps = steps;
         this.output = output;
     }
 
     /** All that must not change between runs. The first run settles some of it only when it has read its input. */
     private JsonNode settings() {
         Map<String, @Nullable Object> fixed = new LinkedHashMap<>();
-        fixed.put("model", batch.settings().model.fingerprint());
-        batch.settings()
+        fixed.put("model", steps.settings().model.fingerprint());
+        steps.settings()
                 .model
                 .readings()
                 .filter(readings -> readings.passes() == Passes.ONE && !readings.isFirstReleased())
                 .ifPresent(readings -> fixed.put("circuit", readings.digest()));
-        fixed.putAll(batch.settings().describe(batch.initials()));
+        fixed.putAll(steps.settings().describe(steps.initials()));
         fixed.put("output_format", output.format().toString());
         return Ledger.normalise(fixed);
     }
@@ -63,9 +63,9 @@ final class IncrementalRun {
         try (ResultWriter writer = ResultWriter.openToAppend(context, output)) {
             Ledger earlier = writer.earlier(Ledger.FILE)
                     .map(text -> Ledger.parse(text, output.path()))
-                    .orElse(new Ledger(settings(), Map.of(), null, Map.of(), 0, SelectionRecord.none()));
+                    .orElse(new Ledger(settings(), Map.of(), null, Map.of(), 0, SelectionOutcome.none()));
             if (earlier.runs() > 0) {
-                batch.continueWith(earlier.settings());
+                steps.continueWith(earlier.settings());
                 checkSettings(earlier.settings(), earlier.columns().keySet());
             }
             boolean staleSummary = checkAgreement(earlier, writer);
@@ -85,15 +85,15 @@ final class IncrementalRun {
                             earlier.metadata(),
                             arrivals.files,
                             earlier.runs(),
-                            earlier.findings())
+                            earlier.outcome())
                     : add(earlier, listed.only(file -> arrivals.fresh.containsKey(file.getPath())), arrivals, writer);
-            PostselectResult result = batch.report(ledger.findings());
-            describe(ledger, arrivals, batch.summary());
+            PostselectResult result = steps.report(ledger.outcome());
+            describe(ledger, arrivals, steps.summary());
             if (!arrivals.fresh.isEmpty() || arrivals.hasRenames() || staleSummary) {
                 arrivals.checkUnchanged();
                 result.table().write(writer);
                 writer.state(Ledger.FILE, ledger.toJson());
-                writer.commit(batch.summary());
+                writer.commit(steps.summary());
             }
             return result;
         } catch (IOException e) {
@@ -103,16 +103,16 @@ final class IncrementalRun {
 
     /** Refuses rows that disagree with the ledger. Returns whether the summary does, which a commit then mends. */
     private boolean checkAgreement(Ledger earlier, ResultWriter writer) {
-        writer.warn(batch.summary());
+        writer.warn(steps.summary());
         if (earlier.runs() == 0) {
             return false;
         }
         context.progress().report("Checking the earlier result");
         writer.expectRows(earlier.rowsByTable());
-        if (writer.earlier("summary.json").filter(earlier::isSummedUpBy).isPresent()) {
+        if (writer.earlier(ResultWriter.SUMMARY).filter(earlier::isSummedUpBy).isPresent()) {
             return false;
         }
-        batch.summary()
+        steps.summary()
                 .warn("summary.json in --output " + output.path() + " disagreed with the rows and with the record of"
                         + " files, so this run wrote it again.");
         return true;
@@ -123,12 +123,12 @@ final class IncrementalRun {
         Predicate<ShotColumns> fits = shots -> earlier.runs() == 0
                 || earlier.metadata() != null
                 || typesOf(shots).equals(earlier.columns());
-        try (Input input =
-                Input.ofFiles(context, batch.settings(), files.after(earlier.columns()), writer.writesCsv(), fits)) {
+        try (ShotInput input = ShotInput.ofFiles(
+                context, steps.settings(), files.after(earlier.columns()), writer.writesCsv(), fits)) {
             Map<String, String> columns = typesOf(input.shots());
             if (earlier.runs() == 0) {
                 Map<String, String> metadata = input.share(input.shots().columns(), null);
-                SelectionRecord first = batch.select(input, earlier.findings().tally(), writer);
+                SelectionOutcome first = steps.select(input, earlier.outcome().tally(), writer);
                 return new Ledger(settings(), columns, metadata, arrivals.files, 1, first);
             }
             if (!columns.equals(earlier.columns())) {
@@ -137,8 +137,8 @@ final class IncrementalRun {
             }
             input.share(
                     List.copyOf(earlier.columns().keySet()), Objects.requireNonNullElse(earlier.metadata(), Map.of()));
-            SelectionRecord old = earlier.findings();
-            SelectionRecord added = batch.select(input, earlier.findings().tally(), writer);
+            SelectionOutcome old = earlier.outcome();
+            SelectionOutcome added = steps.select(input, earlier.outcome().tally(), writer);
             if (!added.groupBy().equals(old.groupBy())) {
                 throw refusal("The new files are grouped by " + added.groupBy() + ", but earlier ones were by "
                         + old.groupBy());
@@ -147,7 +147,7 @@ final class IncrementalRun {
             old.tally().checkGroupCount();
             Map<String, double[]> uniform = new TreeMap<>(old.uniform());
             uniform.putAll(added.uniform());
-            SelectionRecord all = new SelectionRecord(
+            SelectionOutcome all = new SelectionOutcome(
                     old.tally(),
                     old.groupBy(),
                     added.subspaceSize() != null ? added.subspaceSize() : old.subspaceSize(),

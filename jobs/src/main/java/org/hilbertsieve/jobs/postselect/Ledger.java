@@ -20,6 +20,7 @@ import org.hilbertsieve.core.sieve.Filter;
 import org.hilbertsieve.core.sieve.Tally;
 import org.hilbertsieve.core.sieve.Weight;
 import org.hilbertsieve.jobs.intake.ReadFile;
+import org.hilbertsieve.jobs.result.ResultWriter;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,8 +37,8 @@ record Ledger(
         @Nullable Map<String, String> metadata,
         Map<String, ReadFile> files,
         int runs,
-        SelectionRecord findings) {
-    static final String FILE = "_incremental.json";
+        SelectionOutcome outcome) {
+    static final String FILE = ResultWriter.LEDGER;
 
     private static final int FORMAT_VERSION = 1;
     private static final ObjectMapper JSON = new ObjectMapper();
@@ -53,7 +54,7 @@ record Ledger(
 
     /** The rows that each table has, if the result has that table. */
     Map<String, Long> rowsByTable() {
-        Tally tally = findings.tally();
+        Tally tally = outcome.tally();
         return Map.of(
                 "kept", tally.keptRows,
                 "rejected", tally.rejectedRows,
@@ -63,11 +64,9 @@ record Ledger(
 
     /** Whether a summary is of the same commit as this ledger. */
     boolean isSummedUpBy(String summary) {
-        Tally tally = findings.tally();
         try {
             JsonNode root = JSON.readTree(summary);
-            return root.path("runs").asInt() == runs
-                    && root.path("rows").asLong() == tally.keptRows + tally.rejectedRows + tally.invalidRows;
+            return root.path("runs").asInt() == runs && root.path("rows").asLong() == outcome.rows();
         } catch (JsonProcessingException e) {
             return false;
         }
@@ -86,16 +85,16 @@ record Ledger(
                 .put("bytes", entry.bytes())
                 .put("modified", entry.modified())
                 .put("digest", entry.digest()));
-        BigInteger size = findings.subspaceSize();
+        BigInteger size = outcome.subspaceSize();
         root.put("subspace_size", size == null ? null : size.toString())
-                .put("input_format", findings.inputFormat())
-                .put("input_bit_order", findings.inputBitOrder())
-                .put("order_is_fixed", findings.orderIsFixed());
-        findings.groupBy().forEach(root.putArray("group_columns")::add);
-        write(findings.filter(), root.putObject("filter"));
-        write(findings.tally(), root.putObject("tally"));
+                .put("input_format", outcome.inputFormat())
+                .put("input_bit_order", outcome.inputBitOrder())
+                .put("order_is_fixed", outcome.orderIsFixed());
+        outcome.groupBy().forEach(root.putArray("group_columns")::add);
+        write(outcome.filter(), root.putObject("filter"));
+        write(outcome.tally(), root.putObject("tally"));
         ObjectNode uniform = root.putObject("uniform");
-        findings.uniform().forEach((initial, values) -> StoredSums.write(values, uniform.putArray(initial)));
+        outcome.uniform().forEach((initial, values) -> StoredSums.write(values, uniform.putArray(initial)));
         return root + "\n";
     }
 
@@ -117,7 +116,7 @@ record Ledger(
                     .properties()
                     .forEach(entry -> uniform.put(entry.getKey(), StoredSums.numbers(entry.getValue())));
             JsonNode size = root.required("subspace_size");
-            SelectionRecord findings = new SelectionRecord(
+            SelectionOutcome outcome = new SelectionOutcome(
                     tally(root.required("tally")),
                     groupBy,
                     size.isNull() ? null : new BigInteger(size.asText()),
@@ -132,7 +131,7 @@ record Ledger(
                     root.has("metadata") ? texts(root.get("metadata")) : null,
                     files,
                     root.required("runs").asInt(),
-                    findings);
+                    outcome);
         } catch (JsonProcessingException | IllegalArgumentException e) {
             throw new UserException(FILE + " in --output " + output + " is damaged." + advice, e);
         }
@@ -216,7 +215,7 @@ record Ledger(
         tally.invalidRows = node.required("invalid_rows").asLong();
         tally.unchecked = node.required("unchecked").asBoolean();
         tally.searched = node.path("searched").asBoolean();
-        // Where no count of unproven rejections was stored, all that may be unproven stand in for it.
+        // An older ledger has no count of unproven rejections. The count of this name is an upper bound on it.
         String unproven = tally.unchecked ? "rejected" : "false_rejections";
         tally.onePass.add(new BigDecimal(node.path("one_pass").asText("0")));
         tally.sampled = node.required("sampled").asDouble();

@@ -1,18 +1,17 @@
 package org.hilbertsieve.jobs.postselect;
 
-import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.IntFunction;
 import org.hilbertsieve.core.UserException;
 import org.hilbertsieve.core.observables.Estimates;
 import org.hilbertsieve.core.observables.GroupSums;
 import org.hilbertsieve.core.observables.Observables;
 import org.hilbertsieve.jobs.Summary;
 import org.hilbertsieve.jobs.result.ResultWriter;
+import org.hilbertsieve.jobs.shots.Views;
 import org.hilbertsieve.jobs.table.Field;
 import org.hilbertsieve.jobs.table.Schema;
 import org.hilbertsieve.jobs.table.ValueType;
@@ -33,19 +32,19 @@ final class ObservableTable {
     private record Group(
             Map<String, @Nullable Object> key, Estimates raw, Estimates selected, double @Nullable [] uniform) {}
 
-    ObservableTable(Observables observables, SelectionRecord findings) {
+    ObservableTable(Observables observables, SelectionOutcome outcome) {
         this.observables = observables;
         this.names = observables.names();
-        this.groupBy = findings.groupBy();
+        this.groupBy = outcome.groupBy();
         for (List<@Nullable Object> key :
-                names.isEmpty() ? List.<List<@Nullable Object>>of() : findings.sortedGroups()) {
-            GroupSums sums = findings.tally().observed.getOrDefault(key, new GroupSums(GroupSums.COMMON));
+                names.isEmpty() ? List.<List<@Nullable Object>>of() : outcome.sortedGroups()) {
+            GroupSums sums = outcome.tally().observed.getOrDefault(key, new GroupSums(GroupSums.COMMON));
             String initial = sums.initial();
             groups.add(new Group(
-                    Collections.unmodifiableMap(findings.named(key)),
+                    Collections.unmodifiableMap(outcome.named(key)),
                     sums.raw(observables),
                     sums.selected(observables),
-                    initial == null ? null : findings.uniform().get(initial)));
+                    initial == null ? null : outcome.uniform().get(initial)));
         }
     }
 
@@ -77,14 +76,16 @@ final class ObservableTable {
     }
 
     List<ObservableValue> rows() {
-        return view(groups.size() * names.size(), row -> get(row / names.size(), row % names.size()));
+        return Views.list(groups.size() * names.size(), row -> get(row / names.size(), row % names.size()));
     }
 
     void describe(Summary summary) {
         int named = observables.named();
         summary.put(
                 NAME,
-                view(groups.size() * named, row -> get(row / named, row % named).toMap()));
+                Views.list(
+                        groups.size() * named,
+                        row -> get(row / named, row % named).toMap()));
         summary.plots(() -> Plots.of(this));
         UniformWarnings.of(this).forEach(summary::warn);
     }
@@ -96,7 +97,7 @@ final class ObservableTable {
             fields.addAll(OWN.fields());
             List<ObservableValue> rows = rows();
             writer.summingTable(
-                    NAME, new Schema(fields, Map.of()), view(rows.size(), row -> cells(rows.get(row), fields)));
+                    NAME, new Schema(fields, Map.of()), Views.list(rows.size(), row -> cells(rows.get(row), fields)));
         }
     }
 
@@ -131,19 +132,5 @@ final class ObservableTable {
 
     private static @Nullable Double known(double value) {
         return Double.isFinite(value) ? value : null;
-    }
-
-    private static <T> List<T> view(int size, IntFunction<T> entry) {
-        return new AbstractList<>() {
-            @Override
-            public T get(int index) {
-                return entry.apply(Objects.checkIndex(index, size));
-            }
-
-            @Override
-            public int size() {
-                return size;
-            }
-        };
     }
 }

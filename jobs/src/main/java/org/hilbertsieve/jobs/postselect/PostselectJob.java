@@ -202,9 +202,9 @@ public final class PostselectJob implements Job<PostselectResult> {
             throw new UserException("The reading options say q0-last, but the job's bit order is q0-first, and a run"
                     + " has one order. Call the job's bitOrder too, and spell the initial state that way.");
         }
-        PostselectRun batch =
+        PostselectRun steps =
                 new PostselectRun(context, settings.clone(), incremental ? reading.forIncrementalRuns() : reading);
-        Summary summary = batch.summary();
+        Summary summary = steps.summary();
         summary.option("input", inputs).option("on_invalid", settings.onInvalid).option("incremental", incremental);
         if (output == null && (settings.writeRejected || (settings.repairs() && held == null))) {
             summary.warn("--write-rejected and --repair write tables, so they have no effect without --output.");
@@ -217,11 +217,11 @@ public final class PostselectJob implements Job<PostselectResult> {
                 throw new UserException("--incremental keeps its record of files in the result, so it needs files as"
                         + " --input and a folder as --output. Give both.");
             }
-            return new IncrementalRun(context, batch, output).run(inputs, settle);
+            return new IncrementalRun(context, steps, output).run(inputs, settle);
         }
         ShotFiles files = table == null && held == null ? ShotFiles.list(context, inputs) : null;
         try (ResultWriter writer = ResultWriter.open(context, output)) {
-            PostselectResult result = batch.report(select(context, batch, files, writer));
+            PostselectResult result = steps.report(select(context, steps, files, writer));
             result.table().write(writer);
             writer.commit(summary);
             return result;
@@ -255,23 +255,24 @@ public final class PostselectJob implements Job<PostselectResult> {
         }
     }
 
-    private SelectionRecord select(
-            JobContext context, PostselectRun batch, @Nullable ShotFiles files, ResultWriter writer) {
+    private SelectionOutcome select(
+            JobContext context, PostselectRun steps, @Nullable ShotFiles files, ResultWriter writer) {
         if (held != null) {
-            return batch.select(Input.ofMemory(context, batch.settings(), held), new Tally(), writer);
+            return steps.select(ShotInput.ofMemory(context, steps.settings(), held), new Tally(), writer);
         }
         if (files != null) {
             writer.protect(files.files().stream().map(FileStatus::getPath).toList());
-            try (Input input = Input.ofFiles(context, batch.settings(), files, writer.writesCsv(), columns -> true)) {
-                return batch.select(input, new Tally(), writer);
+            try (ShotInput input =
+                    ShotInput.ofFiles(context, steps.settings(), files, writer.writesCsv(), columns -> true)) {
+                return steps.select(input, new Tally(), writer);
             }
         }
         Dataset<Row> rows = Objects.requireNonNull(table);
         writer.protect(Arrays.stream(rows.inputFiles())
                 .map(uri -> new Path(URI.create(uri)))
                 .toList());
-        try (Input input = Input.ofTable(context, batch.settings(), rows)) {
-            return batch.select(input, new Tally(), writer);
+        try (ShotInput input = ShotInput.ofTable(context, steps.settings(), rows)) {
+            return steps.select(input, new Tally(), writer);
         }
     }
 }

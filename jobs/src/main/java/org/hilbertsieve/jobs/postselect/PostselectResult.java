@@ -11,15 +11,15 @@ import org.hilbertsieve.jobs.Summary;
 /** The figures of a post-selection, as exact sums of weights. The summary has them by group too. */
 public final class PostselectResult implements JobResult {
     private final Summary summary;
-    private final SelectionRecord findings;
+    private final SelectionOutcome outcome;
     private final Counts total;
     private final ObservableTable table;
 
-    PostselectResult(Summary summary, SelectionRecord findings, ObservableTable table) {
+    PostselectResult(Summary summary, SelectionOutcome outcome, ObservableTable table) {
         this.table = table;
         this.summary = summary;
-        this.findings = findings;
-        this.total = findings.tally().total();
+        this.outcome = outcome;
+        this.total = outcome.tally().total();
     }
 
     @Override
@@ -46,7 +46,7 @@ public final class PostselectResult implements JobResult {
 
     /** The rejected shots that lie in the subspace; empty where the subspace was too costly to build. */
     public Optional<BigDecimal> falseRejections() {
-        return findings.tally().unchecked
+        return outcome.tally().unchecked
                 ? Optional.empty()
                 : Optional.of(total.falseRejections().value());
     }
@@ -58,7 +58,7 @@ public final class PostselectResult implements JobResult {
 
     /** Empty where the subspace was too costly to build, or where each row names its own initial state. */
     public Optional<BigInteger> subspaceSize() {
-        return Optional.ofNullable(findings.subspaceSize());
+        return Optional.ofNullable(outcome.subspaceSize());
     }
 
     /** The rows of {@code observables/}: for each group in turn, the formulas and then the families. */

@@ -85,7 +85,7 @@ final class PostselectRun {
     }
 
     /** @param earlier the figures of the runs that this one adds to */
-    SelectionRecord select(Input input, Tally earlier, ResultWriter writer) {
+    SelectionOutcome select(ShotInput input, Tally earlier, ResultWriter writer) {
         ShotColumns shots = input.shots();
         ReadingNotes notes = shots.notes();
         List<String> named = settings.groupBy.stream()
@@ -96,7 +96,7 @@ final class PostselectRun {
         summary.put("bit_columns", notes.bitColumns()).put("weight_columns", notes.weightColumns());
         settlePasses(shots, named);
         List<String> groupBy = named.isEmpty() ? List.copyOf(notes.groupColumns()) : named;
-        groupBy.forEach(Figures::checkGroupName);
+        groupBy.forEach(SelectionSummary::checkGroupName);
         if (settings.observes()) {
             groupBy.forEach(ObservableTable::checkGroupName);
         }
@@ -125,7 +125,7 @@ final class PostselectRun {
                 writer);
         tally.searched |= sieve.searches();
         runner = input.runner();
-        return new SelectionRecord(
+        return new SelectionOutcome(
                 tally,
                 groupBy,
                 sieve.subspaceSize(),
@@ -136,14 +136,14 @@ final class PostselectRun {
                 notes.orderIsFixed());
     }
 
-    PostselectResult report(SelectionRecord findings) {
+    PostselectResult report(SelectionOutcome outcome) {
         summary.runner(runner);
-        Figures.report(settings, findings, summary);
-        ObservableTable table = new ObservableTable(observables, findings);
+        SelectionSummary.report(settings, outcome, summary);
+        ObservableTable table = new ObservableTable(observables, outcome);
         if (settings.observes()) {
             table.describe(summary);
         }
-        return new PostselectResult(summary, findings, table);
+        return new PostselectResult(summary, outcome, table);
     }
 
     private Map<String, double[]> uniform(Sieve sieve, Tally tally) {

@@ -89,7 +89,7 @@ final class Settings implements Cloneable {
         return method() != Method.EXACT && !repairs() && model.readout().measuresAll();
     }
 
-    /** A rule alone asks for repairs. */
+    /** {@code --repair-rule} implies {@code --repair}. */
     boolean repairs() {
         return repair || repairRule != null;
     }
@@ -144,7 +144,7 @@ final class Settings implements Cloneable {
         }
     }
 
-    /** A depth alone asks for chi. */
+    /** {@code --mu} without {@code --method} asks for chi. */
     private Method asked() {
         return askedMethod != null ? askedMethod : askedMu != null ? Method.CHI : Method.AUTO;
     }

@@ -73,7 +73,7 @@ final class Custody {
         return layout.attempts(lock.id());
     }
 
-    /** The folder as it was when this run's turn began. */
+    /** The folder as it was when this hold began. */
     EarlierResult found() {
         return found;
     }
@@ -155,7 +155,7 @@ final class Custody {
         }
     }
 
-    /** Returns false if that took this turn's one commit. */
+    /** Finishes the commits of dead runs. Returns false if that used up this hold's one commit. */
     private boolean finishPending(Progress progress) throws IOException {
         lock.fenceOthers();
         for (String run : lock.others()) {
@@ -179,7 +179,7 @@ final class Custody {
         return true;
     }
 
-    /** Returns false if it took this turn's one commit to undo what a late writer did. */
+    /** Looks at the folder. Returns false if undoing what a late writer did used up this hold's one commit. */
     private boolean inspect(List<Journal> late, boolean mayMend) throws IOException {
         found = EarlierResult.inspect(store, layout.folder());
         Manifest manifest = found.manifest();

@@ -27,6 +27,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Stages a job's tables out of sight and publishes them at {@link #commit}. Closing it before that leaves no trace. */
 public final class ResultWriter implements AutoCloseable {
+    public static final String SUMMARY = Layout.SUMMARY;
+
+    /** The file in which an incremental result records what it has read. */
+    public static final String LEDGER = Layout.LEDGER;
+
     private final JobContext context;
     private final @Nullable Destination destination;
     private final List<String> tables = new ArrayList<>();
@@ -62,7 +67,7 @@ public final class ResultWriter implements AutoCloseable {
     public void table(String name, Dataset<Row> rows) {
         if (destination != null) {
             context.progress().report("Writing " + name + "/");
-            Tables.write(rows, destination.format(), destination.stagedTable(name));
+            SparkTables.write(rows, destination.format(), destination.stagedTable(name));
             try {
                 destination.dropChecksums(name);
             } catch (IOException e) {

@@ -14,7 +14,6 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.ChecksumFileSystem;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
@@ -23,6 +22,7 @@ import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.PathIsNotEmptyDirectoryException;
 import org.apache.hadoop.hdfs.DistributedFileSystem;
 import org.apache.hadoop.hdfs.web.WebHdfsFileSystem;
+import org.hilbertsieve.jobs.HadoopPaths;
 
 /**
  * The file operations of the commit protocol, with the loose ends of Hadoop's specification tied: a rename or delete
@@ -34,8 +34,7 @@ class Store {
     private final String scheme;
 
     Store(Path path, Configuration hadoop) throws IOException {
-        FileSystem found = path.getFileSystem(hadoop);
-        this.fs = found instanceof ChecksumFileSystem checked ? checked.getRawFileSystem() : found;
+        this.fs = HadoopPaths.rawFileSystem(path, hadoop);
         this.scheme = path.toUri().getScheme();
     }
 

@@ -55,7 +55,7 @@ public record Selection(
     public static void checkRepaired(Tally tally) {
         if (tally.distances.rows != tally.rejectedRows) {
             throw new UserException(
-                    "The input changed while it was read: " + tally.rejectedRows + " rows were rejected," + " but "
+                    "The input changed while it was read: " + tally.rejectedRows + " rows were rejected, but "
                             + tally.distances.rows + " were found to repair. Run again once it is complete.");
         }
     }

@@ -74,11 +74,11 @@ record NoisyShots(
         Map<Integer, Map<String, Long>> counts = new TreeMap<>();
         runner.run(
                 "Running the noisy trajectories",
-                (Long from, TaskSite site) -> tally(from, each),
+                (Long from, TaskSite site) -> simulate(from, each),
                 LongStream.iterate(0, from -> from < total, from -> from + each)
                         .boxed()
                         .toList(),
-                tally -> tally.counts().forEach(count -> {
+                drawn -> drawn.counts().forEach(count -> {
                     inside.merge(count.step(), inside(count), Long::sum);
                     counts.computeIfAbsent(count.step(), step -> new TreeMap<>())
                             .merge(spelling.of(state(count)), count.shots(), Long::sum);
@@ -116,13 +116,13 @@ record NoisyShots(
     }
 
     private Iterator<Row> rows(long from, long trajectories) {
-        return tally(from, trajectories)
+        return simulate(from, trajectories)
                 .counts()
                 .map(count -> RowFactory.create(count.step(), spelling.of(state(count)), count.shots(), inside(count)))
                 .iterator();
     }
 
-    private ShotCounts tally(long from, long trajectories) {
+    private ShotCounts simulate(long from, long trajectories) {
         return run.run(initial, pauliError, sampling, from, Math.min(sampling.trajectories(), from + trajectories));
     }
 

@@ -72,12 +72,6 @@ public final class ShotFunctions implements Serializable {
         return functions;
     }
 
-    /** Serves {@link #contains} and {@link #repair}. */
-    public static ShotFunctions exact(Model model, BitOrder order, List<State> initials, NodeBudget budget) {
-        Reach reach = Reach.of(model, initials, order, budget, Progress.SILENT);
-        return exact(reach, new Membership(reach.build(Progress.SILENT), null, null), order, warning -> {});
-    }
-
     /** Serves {@link #contains}, and with a diagram {@link #repair} too. */
     public static ShotFunctions exact(Reach reach, Membership test, BitOrder order, Consumer<String> warnings) {
         Reach.Built built = test.requireExact().diagram();

@@ -12,10 +12,8 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
-import org.hilbertsieve.core.UserException;
 import org.hilbertsieve.core.diagram.Subspace;
 import org.hilbertsieve.core.state.BitOrder;
-import org.hilbertsieve.core.state.Levels;
 import org.hilbertsieve.core.state.Notation;
 import org.hilbertsieve.core.state.State;
 import org.hilbertsieve.jobs.JobContext;
@@ -26,7 +24,7 @@ import org.hilbertsieve.jobs.runner.TaskRunner;
 import org.hilbertsieve.jobs.table.Schema;
 
 /** Tables of states, with the one column {@code bitstring}. Tasks make the rows, and none passes the driver. */
-public final class Listing {
+final class Listing {
     static final long MAX_ROWS = 1_000_000_000_000L;
 
     private static final String COLUMN = "bitstring";
@@ -45,17 +43,7 @@ public final class Listing {
 
     private Listing() {}
 
-    /** Every member, in no promised order. The diagram travels with the tasks, so there is nothing to free. */
-    public static Dataset<Row> of(JobContext context, Subspace subspace, BitOrder order) {
-        if (subspace.size().doubleValue() > MAX_ROWS) {
-            throw new UserException("A table of " + subspace.size() + " states is past the limit of " + MAX_ROWS
-                    + " rows. Count or sample them instead.");
-        }
-        Members members = new DiagramMembers(subspace);
-        return table(context, subspace.size().longValueExact(), new Notation(Levels.QUBITS, order), members::list);
-    }
-
-    /** Writes every member, ascending, and says who did. */
+    /** Writes every member, ascending, and returns where the tasks ran. */
     static Runner writeAll(JobContext context, Runner asked, ResultWriter writer, Members members, Notation notation) {
         long rows = members.size().longValueExact();
         if (members.listsAscending()) {
@@ -78,11 +66,7 @@ public final class Listing {
             return runner.kind();
         }
         Runners.needSpark(context, asked, "these " + rows + " states must be sorted, and one task sorts " + mostSorted);
-        Column spelt = functions.col(COLUMN);
-        writer.table(
-                TABLE,
-                table(context, rows, notation, members::list)
-                        .orderBy(notation.order() == BitOrder.Q0_FIRST ? spelt : functions.reverse(spelt)));
+        writer.table(TABLE, sortedBySpark(context, members, notation));
         return Runner.SPARK;
     }
 
@@ -120,17 +104,21 @@ public final class Listing {
         return members.get(Subspace.uniformIndex(members.size(), new SplittableRandom(own)));
     }
 
-    private static Dataset<Row> table(JobContext context, long rows, Notation notation, Stretch stretch) {
+    /** Every member, ascending. The members travel with the tasks, so there is nothing to free. */
+    static Dataset<Row> sortedBySpark(JobContext context, Members members, Notation notation) {
+        long rows = members.size().longValueExact();
         long stretches = (rows + ROWS_PER_STRETCH - 1) / ROWS_PER_STRETCH;
         long wanted = Math.max(context.sparkContext().defaultParallelism(), rows / ROWS_PER_TASK);
         FlatMapFunction<Long, String> spell = number -> {
             long first = number * ROWS_PER_STRETCH;
-            return spelt(stretch.states(first, Math.min(ROWS_PER_STRETCH, rows - first)), notation);
+            return spelt(members.list(first, Math.min(ROWS_PER_STRETCH, rows - first)), notation);
         };
+        Column bits = functions.col(COLUMN);
         return context.spark()
                 .range(0, stretches, 1, (int) Math.max(1, Math.min(stretches, wanted)))
                 .flatMap(spell, Encoders.STRING())
-                .toDF(COLUMN);
+                .toDF(COLUMN)
+                .orderBy(notation.order() == BitOrder.Q0_FIRST ? bits : functions.reverse(bits));
     }
 
     private static Iterator<String> spelt(Iterator<State> states, Notation notation) {

@@ -175,6 +175,7 @@ public final class SubspaceJob implements Job<SubspaceResult> {
                     export.write(context, writer, basis, summary);
                     summary.runner(writeStates(context, writer, members.listsAscending() ? members : basis));
                 } else if (writer.enabled()) {
+                    checkRows(members);
                     summary.runner(writeStates(context, writer, members));
                 }
             }
@@ -285,7 +286,6 @@ public final class SubspaceJob implements Job<SubspaceResult> {
     }
 
     private Runner writeStates(JobContext context, ResultWriter writer, Members members) {
-        checkRows(members);
         if (sample == null) {
             return Listing.writeAll(context, runner, writer, members, model.notation(bitOrder));
         }

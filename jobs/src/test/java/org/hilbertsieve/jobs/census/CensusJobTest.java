@@ -104,7 +104,7 @@ class CensusJobTest {
         CensusPlan plan = CensusPlan.of(model, null, false);
         JobContext context = new JobContext(TestSpark::session, Configuration::new, lines::add);
 
-        new Estimate(
+        new CostEstimate(
                         plan,
                         true,
                         new org.apache.hadoop.fs.Path(folder.resolve("no/such").toUri()))

@@ -11,6 +11,8 @@ import org.hilbertsieve.core.Progress;
 import org.hilbertsieve.core.UserException;
 import org.hilbertsieve.core.diagram.NodeBudget;
 import org.hilbertsieve.core.model.Model;
+import org.hilbertsieve.core.reach.Membership;
+import org.hilbertsieve.core.reach.Reach;
 import org.hilbertsieve.core.rules.RuleBudget;
 import org.hilbertsieve.core.sieve.Sieve;
 import org.hilbertsieve.core.state.BitOrder;
@@ -34,8 +36,9 @@ class CallersSessionTest {
                 .open();
         assertThat(sieve.model().fingerprint()).isEqualTo(model.fingerprint());
         assertThat(sieve.subspaceSize()).isEqualTo(6);
-        ShotFunctions functions =
-                throughKryo(ShotFunctions.exact(model, BitOrder.Q0_FIRST, initials, NodeBudget.DEFAULT));
+        Reach reach = Reach.of(model, initials, BitOrder.Q0_FIRST, NodeBudget.DEFAULT, Progress.SILENT);
+        Membership test = Membership.of(reach, Membership.Diagram.NEEDED, RuleBudget.DEFAULT, Progress.SILENT);
+        ShotFunctions functions = throughKryo(ShotFunctions.exact(reach, test, BitOrder.Q0_FIRST, warning -> {}));
         assertThat(functions.repair("1111")).isEqualTo("0011");
         for (String boundary : List.of("open", "periodic")) {
             ShotFunctions byRules = throughKryo(ShotFunctions.representing(

@@ -115,10 +115,13 @@ class SubspaceJobTest {
                     .run(TestSpark.session());
             assertThat(rowsInOrder(out)).isEqualTo(expected);
         }
-        assertThat(new TreeSet<>(Listing.of(JobContext.of(TestSpark.session()), subspace, BitOrder.Q0_LAST)
+        assertThat(Listing.sortedBySpark(
+                                JobContext.of(TestSpark.session()),
+                                new DiagramMembers(subspace),
+                                model.notation(BitOrder.Q0_LAST))
                         .as(Encoders.STRING())
-                        .collectAsList()))
-                .isEqualTo(new TreeSet<>(expected));
+                        .collectAsList())
+                .isEqualTo(expected);
     }
 
     @Test

@@ -130,8 +130,7 @@ final class Requests {
 
     private Configuration hadoop() {
         if (hadoop == null) {
-            hadoop = new Configuration();
-            hadoop.set("fs.file.impl", ForklessFileSystem.class.getName());
+            hadoop = ForklessFileSystem.configuration();
         }
         return hadoop;
     }

@@ -2,7 +2,6 @@ package org.hilbertsieve.jobs.selection.spark;
 
 import java.io.Serializable;
 import java.util.Iterator;
-import java.util.NoSuchElementException;
 import java.util.Set;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
@@ -14,26 +13,20 @@ import org.hilbertsieve.core.UserException;
 import org.hilbertsieve.core.observables.Observables;
 import org.hilbertsieve.core.sieve.Judge;
 import org.hilbertsieve.core.sieve.ShotBatch;
-import org.hilbertsieve.core.sieve.Tally;
 import org.hilbertsieve.core.sieve.Verdict;
 import org.jspecify.annotations.Nullable;
 
-/** The rows of one partition whose verdict is wanted, each followed by the fields of {@link #withFindings}. */
-final class JudgedRows implements Iterator<InternalRow> {
+/** The rows of one partition whose verdict is wanted, each followed by the fields of {@link #withVerdicts}. */
+final class JudgedRows extends PartitionPass {
     static final String VERDICT = "verdict";
     /** Why a row is invalid. */
     static final String REASON = "reason";
 
-    private final Iterator<InternalRow> rows;
     private final RowReader reader;
-    private final Judge judge;
     private final Request request;
     private final boolean[] wanted = new boolean[Verdict.values().length];
-    private final int partition;
-    private final GenericInternalRow findings = new GenericInternalRow(2);
+    private final GenericInternalRow fields = new GenericInternalRow(2);
     private final JoinedRow joined = new JoinedRow();
-    private boolean ready;
-    private boolean finished;
 
     /** What a pass asks for. Its tally goes to the accumulator, if there is one. */
     record Request(
@@ -51,46 +44,20 @@ final class JudgedRows implements Iterator<InternalRow> {
         }
     }
 
-    JudgedRows(Iterator<InternalRow> rows, RowReader reader, Judge judge, Request request, int partition) {
+    JudgedRows(Iterator<InternalRow> rows, int partition, RowReader reader, Judge judge, Request request) {
+        super(rows, partition, judge, request.tallies());
         this.reader = reader;
-        this.rows = rows;
-        this.judge = judge;
         this.request = request;
-        this.partition = partition;
         request.wanted().forEach(verdict -> wanted[verdict.ordinal()] = true);
     }
 
-    static StructType withFindings(StructType input) {
+    static StructType withVerdicts(StructType input) {
         return input.add(VERDICT, DataTypes.IntegerType, false).add(REASON, DataTypes.StringType);
     }
 
     @Override
-    public boolean hasNext() {
-        while (!ready && !finished) {
-            if (rows.hasNext()) {
-                ready = admit(rows.next());
-            } else {
-                finished = true;
-                Tally tally = judge.finish();
-                TallyAccumulator tallies = request.tallies();
-                if (tallies != null) {
-                    tallies.add(new TallyAccumulator.Report(partition, tally));
-                }
-            }
-        }
-        return ready;
-    }
-
-    @Override
-    public InternalRow next() {
-        if (!hasNext()) {
-            throw new NoSuchElementException();
-        }
-        ready = false;
-        return joined;
-    }
-
-    private boolean admit(InternalRow row) {
+    @Nullable
+    InternalRow process(InternalRow row) {
         ShotBatch batch = reader.read(row);
         judge.judge(batch);
         Verdict verdict = batch.verdict(0);
@@ -98,11 +65,10 @@ final class JudgedRows implements Iterator<InternalRow> {
             throw new InvalidRow(batch.reason(0));
         }
         if (!wanted[verdict.ordinal()]) {
-            return false;
+            return null;
         }
-        findings.update(0, verdict.ordinal());
-        findings.update(1, verdict == Verdict.INVALID ? UTF8String.fromString(batch.reason(0)) : null);
-        joined.apply(row, findings);
-        return true;
+        fields.update(0, verdict.ordinal());
+        fields.update(1, verdict == Verdict.INVALID ? UTF8String.fromString(batch.reason(0)) : null);
+        return joined.apply(row, fields);
     }
 }

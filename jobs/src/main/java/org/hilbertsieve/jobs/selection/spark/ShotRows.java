@@ -88,16 +88,16 @@ final class ShotRows {
         return internal.mapPartitionsWithIndex(
                 (partition, input) -> new JudgedRows(
                         input,
+                        partition,
                         new RowReader(layout),
                         new Judge(sieve.value().open(), request.observables()),
-                        request,
-                        partition),
+                        request),
                 false);
     }
 
     /** The result of {@link #judge} as a table. */
     Dataset<Row> asTable(JavaRDD<InternalRow> judged) {
-        return asTable(judged, JudgedRows.withFindings(rows.schema()));
+        return asTable(judged, JudgedRows.withVerdicts(rows.schema()));
     }
 
     /** Rejected rows with their repairs, and how many partitions will report their distances. */
@@ -119,10 +119,11 @@ final class ShotRows {
                 .mapPartitionsWithIndex(
                         (partition, input) -> new RepairedRows(
                                 input,
+                                partition,
                                 new RowReader(layout),
                                 new Judge(sieve.value().open()),
                                 repairs,
-                                tally -> tallies.add(new TallyAccumulator.Report(partition, tally))),
+                                tallies),
                         false);
         return new Repaired(
                 asTable(repaired, RepairedRows.withRepairs(ticketed.schema())), repaired.getNumPartitions());

@@ -11,7 +11,7 @@ import org.hilbertsieve.jobs.table.Schema;
 import org.jspecify.annotations.Nullable;
 
 /** Spells a calibration's figures for the summary and the tables. */
-final class Figures {
+final class SearchFigures {
     static final int LISTED_REPRESENTATIVES = 1000;
 
     private static final String SEARCHES = "mu int, searched bigint, incomplete_subspaces bigint, max_depth int,"
@@ -19,7 +19,7 @@ final class Figures {
             + " false_rejections bigint, false_rejection_rate double, false_rejection_rate_low double,"
             + " false_rejection_rate_high double";
 
-    private Figures() {}
+    private SearchFigures() {}
 
     static Map<String, @Nullable Object> summary(Searches searches, long searched, BitOrder order) {
         Map<String, @Nullable Object> entry = cells(searches, searched);

@@ -21,7 +21,8 @@ import org.jspecify.annotations.Nullable;
  * @param spilled whether the outlines stay with the executors
  * @param checkpoints their folder, or null
  */
-record Estimate(CensusPlan plan, boolean spilled, @Nullable Path checkpoints) {
+record CostEstimate(
+        CensusPlan plan, boolean spilled, @Nullable Path checkpoints) {
     private static final double SECONDS_PER_ITEM = 1e-8;
     private static final double SECONDS_PER_CUT_EDGE = 4e-7;
 

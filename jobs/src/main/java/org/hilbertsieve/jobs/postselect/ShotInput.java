@@ -29,7 +29,7 @@ import org.hilbertsieve.jobs.shots.BitDecoder;
 import org.jspecify.annotations.Nullable;
 
 /** The shots of a run, with the reader that suits them: the product's own, or else Spark's. */
-final class Input implements AutoCloseable {
+final class ShotInput implements AutoCloseable {
     private final JobContext context;
     private final TaskRunner runner;
     private final ShotColumns shots;
@@ -37,7 +37,7 @@ final class Input implements AutoCloseable {
     private List<String> order;
     private @Nullable BitDecoder decoder;
 
-    private Input(JobContext context, TaskRunner runner, ShotColumns shots, boolean rereadable) {
+    private ShotInput(JobContext context, TaskRunner runner, ShotColumns shots, boolean rereadable) {
         this.context = context;
         this.runner = runner;
         this.shots = shots;
@@ -45,19 +45,20 @@ final class Input implements AutoCloseable {
         this.order = shots.columns();
     }
 
-    static Input ofTable(JobContext context, Settings settings, Dataset<Row> rows) {
+    static ShotInput ofTable(JobContext context, Settings settings, Dataset<Row> rows) {
         TaskRunner runner = needSpark(context, settings, "the shots are a table of Spark's");
-        return new Input(context, runner, ShotReader.read(rows, settings.reading, settings.model.shotWidth()), false);
+        return new ShotInput(
+                context, runner, ShotReader.read(rows, settings.reading, settings.model.shotWidth()), false);
     }
 
-    static Input ofMemory(JobContext context, Settings settings, HeldShots shots) {
-        Input input = new Input(context, new ThreadRunner(context::hadoop, context.progress()), shots, false);
+    static ShotInput ofMemory(JobContext context, Settings settings, HeldShots shots) {
+        ShotInput input = new ShotInput(context, new ThreadRunner(context::hadoop, context.progress()), shots, false);
         input.decoder = shots.open(settings.reading, settings.model.shotWidth());
         return input;
     }
 
     /** @param fits whether the product's own reader gives columns that the result can take */
-    static Input ofFiles(
+    static ShotInput ofFiles(
             JobContext context, Settings settings, ShotFiles files, boolean toCsv, Predicate<ShotColumns> fits) {
         context.progress().report("Opening the input");
         TaskRunner runner = Runners.choose(context, settings.runner, files.bytes() <= Runners.SMALL_INPUT_BYTES);
@@ -69,10 +70,11 @@ final class Input implements AutoCloseable {
                     .or(() -> Optional.of("the result has the types that it gave to earlier files")
                             .filter(why -> !fits.test(own)));
             if (obstacle.isEmpty()) {
-                return new Input(context, runner, own, true);
+                return new ShotInput(context, runner, own, true);
             }
         }
-        return new Input(context, needSpark(context, settings, obstacle.get()), ShotReader.read(context, opened), true);
+        return new ShotInput(
+                context, needSpark(context, settings, obstacle.get()), ShotReader.read(context, opened), true);
     }
 
     ShotColumns shots() {

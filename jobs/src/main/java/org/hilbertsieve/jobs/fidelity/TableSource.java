@@ -19,6 +19,7 @@ import org.hilbertsieve.jobs.HadoopPaths;
 import org.hilbertsieve.jobs.JobContext;
 import org.hilbertsieve.jobs.Product;
 import org.hilbertsieve.jobs.input.ShotFiles;
+import org.hilbertsieve.jobs.result.ResultWriter;
 import org.hilbertsieve.jobs.shots.MissingColumnException;
 import org.hilbertsieve.jobs.shots.Packing;
 import org.hilbertsieve.jobs.shots.ShotOptions;
@@ -28,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * The files behind one {@code --input} or {@code --ideal}, and how to read them. A result of this product stands for
  * its table of shots or of ideal probabilities, and is read as its own summary says.
  */
-record Source(String option, String typed, ShotFiles files, ShotOptions options) {
+record TableSource(String option, String typed, ShotFiles files, ShotOptions options) {
     static final String INPUT = "--input";
     static final String IDEAL = "--ideal";
     static final String PROBABILITY = "probability";
@@ -43,7 +44,8 @@ record Source(String option, String typed, ShotFiles files, ShotOptions options)
     private static final List<String> REWRITING = List.of("bits", "invert", "spins", "integers");
     private static final List<String> CHOOSING = List.of("column", "count_column", "bit_columns");
 
-    static Source of(JobContext context, String option, String typed, ShotOptions given, Consumer<String> warnings) {
+    static TableSource of(
+            JobContext context, String option, String typed, ShotOptions given, Consumer<String> warnings) {
         Path path = HadoopPaths.qualified(option, typed, context.hadoop());
         JsonNode summary = summaryIn(context, path);
         String table = path.getName();
@@ -69,7 +71,7 @@ record Source(String option, String typed, ShotFiles files, ShotOptions options)
             }
         }
         try {
-            return new Source(option, typed, ShotFiles.list(context, List.of(location)), options);
+            return new TableSource(option, typed, ShotFiles.list(context, List.of(location)), options);
         } catch (UserException e) {
             throw new UserException(String.valueOf(e.getMessage()).replaceFirst("^" + INPUT, option), e);
         }
@@ -173,7 +175,7 @@ record Source(String option, String typed, ShotFiles files, ShotOptions options)
         }
         try {
             FileSystem fs = folder.getFileSystem(context.hadoop());
-            try (InputStream in = fs.open(new Path(folder, "summary.json"))) {
+            try (InputStream in = fs.open(new Path(folder, ResultWriter.SUMMARY))) {
                 JsonNode summary = new ObjectMapper().readTree(in);
                 return Product.NAME.equals(summary.path("product").asText()) ? summary : MissingNode.getInstance();
             }

@@ -21,8 +21,8 @@ import org.hilbertsieve.core.sieve.Weight;
 import org.hilbertsieve.jobs.Summary;
 import org.jspecify.annotations.Nullable;
 
-/** Writes findings into a summary, with the warnings that they call for. */
-final class Figures {
+/** Writes the outcome of a selection into a summary, with the warnings that it calls for. */
+final class SelectionSummary {
     /** The mirrored reading must fit this many times the weight, and by a margin that chance does not explain. */
     private static final double MIRROR_FACTOR = 1.5;
 
@@ -31,7 +31,7 @@ final class Figures {
 
     private static final Set<String> GROUP_FIGURES = Set.of("shots", "kept", "rejected", "invalid", "false_rejections");
 
-    private Figures() {}
+    private SelectionSummary() {}
 
     static void checkGroupName(String name) {
         if (GROUP_FIGURES.contains(name)) {
@@ -40,37 +40,37 @@ final class Figures {
         }
     }
 
-    static void report(Settings settings, SelectionRecord findings, Summary summary) {
-        Tally tally = findings.tally();
+    static void report(Settings settings, SelectionOutcome outcome, Summary summary) {
+        Tally tally = outcome.tally();
         Counts total = tally.total();
         boolean chi = settings.method() == Method.CHI || tally.searched;
         figures(total, !tally.unchecked).forEach(summary::put);
-        Cost.of(total, settings.targetKept).forEach(summary::put);
-        summary.put("rows", tally.keptRows + tally.rejectedRows + tally.invalidRows)
+        ShotCost.of(total, settings.targetKept).forEach(summary::put);
+        summary.put("rows", outcome.rows())
                 .put("invalid_rows", tally.invalidRows)
                 .put("method", (chi ? Method.CHI : Method.EXACT).toString())
                 .put("mu", settings.reportedMu());
-        BigInteger size = findings.subspaceSize();
+        BigInteger size = outcome.subspaceSize();
         if (size != null) {
             summary.count("subspace_size", size);
         }
-        summary.put("input_format", findings.inputFormat())
-                .put("input_bit_order", findings.inputBitOrder())
-                .put("group_columns", findings.groupBy())
-                .put("groups", groups(settings, findings))
+        summary.put("input_format", outcome.inputFormat())
+                .put("input_bit_order", outcome.inputBitOrder())
+                .put("group_columns", outcome.groupBy())
+                .put("groups", groups(settings, outcome))
                 .put(
                         "broken_laws",
                         tally.broken.entrySet().stream()
                                 .map(law -> law(law.getKey(), law.getValue()))
                                 .toList());
-        describeFilter(settings, findings, summary);
+        describeFilter(settings, outcome, summary);
         describeRepairs(settings, tally, summary);
-        warnOfRows(tally, summary);
+        warnOfRows(outcome, summary);
         if (chi) {
             warnOfChi(settings, tally, total, summary);
         }
-        warnOfMirror(settings, findings, summary);
-        FilterStrength strength = findings.filter().strength();
+        warnOfMirror(settings, outcome, summary);
+        FilterStrength strength = outcome.filter().strength();
         if (settings.model.states().equals(size)) {
             summary.warn("The subspace is the whole Hilbert space, so it can show no shot to be an error.");
         } else if (strength != null) {
@@ -78,8 +78,8 @@ final class Figures {
         }
     }
 
-    private static void describeFilter(Settings settings, SelectionRecord findings, Summary summary) {
-        Filter filter = findings.filter();
+    private static void describeFilter(Settings settings, SelectionOutcome outcome, Summary summary) {
+        Filter filter = outcome.filter();
         summary.strength(filter.strength());
         if (filter.addsToMoves()) {
             settings.model.readings().flatMap(Readings::weakness).ifPresent(summary::retract);
@@ -87,10 +87,10 @@ final class Figures {
         if (filter.leakBound() == null) {
             return;
         }
-        BigDecimal onlyOnce = findings.tally().onePass.value();
+        BigDecimal onlyOnce = outcome.tally().onePass.value();
         summary.put(Model.LEAK_BOUND, filter.leakBound())
                 .put("one_pass_rejections", filter.countsOnePass() ? Weight.asNumber(onlyOnce) : null);
-        if (filter.countsOnePass() ? onlyOnce.signum() != 0 : findings.tally().rejectedRows > 0) {
+        if (filter.countsOnePass() ? onlyOnce.signum() != 0 : outcome.tally().rejectedRows > 0) {
             summary.warn((filter.countsOnePass() ? Weight.asNumber(onlyOnce) : "Some") + " of the rejected shots "
                     + (filter.countsOnePass() ? "are" : "may be") + " errors only if they come from exactly one pass"
                     + " of this circuit. If it stands for one step of many, add --passes many.");
@@ -118,16 +118,16 @@ final class Figures {
         return law;
     }
 
-    private static List<Map<String, @Nullable Object>> groups(Settings settings, SelectionRecord findings) {
-        if (findings.groupBy().isEmpty()) {
+    private static List<Map<String, @Nullable Object>> groups(Settings settings, SelectionOutcome outcome) {
+        if (outcome.groupBy().isEmpty()) {
             return List.of();
         }
-        return findings.sortedGroups().stream()
+        return outcome.sortedGroups().stream()
                 .map(key -> {
-                    Counts counts = findings.tally().group(key);
-                    Map<String, @Nullable Object> group = findings.named(key);
-                    group.putAll(figures(counts, !findings.tally().unchecked));
-                    Cost.of(counts, settings.targetKept).forEach(group::putIfAbsent);
+                    Counts counts = outcome.tally().group(key);
+                    Map<String, @Nullable Object> group = outcome.named(key);
+                    group.putAll(figures(counts, !outcome.tally().unchecked));
+                    ShotCost.of(counts, settings.targetKept).forEach(group::putIfAbsent);
                     return group;
                 })
                 .toList();
@@ -150,8 +150,9 @@ final class Figures {
         }
     }
 
-    private static void warnOfRows(Tally tally, Summary summary) {
-        if (tally.keptRows + tally.rejectedRows + tally.invalidRows == 0) {
+    private static void warnOfRows(SelectionOutcome outcome, Summary summary) {
+        Tally tally = outcome.tally();
+        if (outcome.rows() == 0) {
             summary.warn("The input has no rows, so no shot was kept.");
         } else if (tally.keptRows == 0 || tally.total().kept().value().signum() == 0) {
             summary.warn("No shot was kept. Check the initial state, the model and --bit-order.");
@@ -166,8 +167,7 @@ final class Figures {
         BigDecimal lost = total.falseRejections().value();
         if (settings.method() == Method.AUTO) {
             summary.warn("The exact subspace and the rules are past their budgets, so chi at --mu " + settings.mu()
-                    + " was used, which"
-                    + " can reject good shots. Nothing proves "
+                    + " was used, which can reject good shots. Nothing proves "
                     + Weight.asNumber(total.unproven().value())
                     + " of the rejected shots to be errors (unproven_rejections). Raise --max-nodes or --max-rules for an exact"
                     + " test, or run calibrate to estimate chi's failure rate.");
@@ -180,8 +180,8 @@ final class Figures {
         }
     }
 
-    private static void warnOfMirror(Settings settings, SelectionRecord findings, Summary summary) {
-        Tally tally = findings.tally();
+    private static void warnOfMirror(Settings settings, SelectionOutcome outcome, Summary summary) {
+        Tally tally = outcome.tally();
         double gain = tally.sampledFittingMirrored - tally.sampledFitting;
         double noise = Math.sqrt(tally.sampledFittingMirrored + tally.sampledFitting);
         if (gain <= 0
@@ -195,7 +195,7 @@ final class Figures {
                 "Read from the other end, %.1f%% of sampled shots would fit the subspace, against %.1f%% now. %s",
                 100 * tally.sampledFittingMirrored / tally.sampled,
                 100 * tally.sampledFitting / tally.sampled,
-                findings.orderIsFixed()
+                outcome.orderIsFixed()
                         ? "This format fixes its own order, so check which qubit each bit measured, and whether"
                                 + " --initial is spelt as " + other + " spells it."
                         : "If the shots are spelt that way, use " + other + ", and spell --initial that way too."));

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param uniform the observables' values for noise in a subspace, by the initial state that a group's sums name
  * @param orderIsFixed whether the format, not the user, said which end of a shot is bit 0
  */
-record SelectionRecord(
+record SelectionOutcome(
         Tally tally,
         List<String> groupBy,
         @Nullable BigInteger subspaceSize,
@@ -27,8 +27,13 @@ record SelectionRecord(
         String inputBitOrder,
         boolean orderIsFixed) {
 
-    static SelectionRecord none() {
-        return new SelectionRecord(new Tally(), List.of(), null, Filter.UNKNOWN, Map.of(), "none", "none", false);
+    static SelectionOutcome none() {
+        return new SelectionOutcome(new Tally(), List.of(), null, Filter.UNKNOWN, Map.of(), "none", "none", false);
+    }
+
+    /** Kept, rejected and invalid rows together. */
+    long rows() {
+        return tally.keptRows + tally.rejectedRows + tally.invalidRows;
     }
 
     /** The keys of the groups, in the order in which they are listed. */
@@ -36,7 +41,7 @@ record SelectionRecord(
         return groupBy.isEmpty()
                 ? List.of(List.of())
                 : tally.groups.keySet().stream()
-                        .sorted(SelectionRecord::compareKeys)
+                        .sorted(SelectionOutcome::compareKeys)
                         .toList();
     }
 

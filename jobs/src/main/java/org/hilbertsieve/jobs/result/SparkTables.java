@@ -23,15 +23,15 @@ import org.hilbertsieve.jobs.Columns;
 import org.hilbertsieve.jobs.table.CsvSink;
 
 /** Has Spark write one of its tables as Parquet or CSV. */
-final class Tables {
-    private Tables() {}
+final class SparkTables {
+    private SparkTables() {}
 
     static void write(Dataset<Row> rows, Output.Format format, Path folder) {
         if (format == Output.Format.PARQUET) {
             rows.write().parquet(folder.toString());
             return;
         }
-        rows.select(Arrays.stream(rows.schema().fields()).map(Tables::cell).toArray(Column[]::new))
+        rows.select(Arrays.stream(rows.schema().fields()).map(SparkTables::cell).toArray(Column[]::new))
                 .write()
                 .option("header", true)
                 .option("escape", "\"")

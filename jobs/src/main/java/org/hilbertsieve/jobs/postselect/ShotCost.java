@@ -10,8 +10,8 @@ import org.hilbertsieve.core.sieve.Weight;
 import org.jspecify.annotations.Nullable;
 
 /** What selection costs in shots. Invalid shots count, since they were run too. */
-final class Cost {
-    private Cost() {}
+final class ShotCost {
+    private ShotCost() {}
 
     /**
      * Figures of the summary, which are null where nothing was kept.
