@@ -9,13 +9,14 @@ enum Aim {
     PARITY;
 
     static final int BROKEN = 0;
+    static final int KEPT_IF_INVERTED = 1;
     static final int KEPT = 2;
 
-    /** {@link #KEPT}, {@link #BROKEN}, or between them if the law holds with some qubits inverted. */
+    /** Higher is better. {@link #KEPT_IF_INVERTED} means that the law holds once some qubits are inverted. */
     int judge(Classes classes) {
         if (this == PARITY) {
             return classes.keepsParity() ? KEPT : BROKEN;
         }
-        return classes.keepsNumber(0) ? KEPT : classes.keepsSignedNumber() ? 1 : BROKEN;
+        return classes.keepsNumber(0) ? KEPT : classes.keepsSignedNumber() ? KEPT_IF_INVERTED : BROKEN;
     }
 }

@@ -161,7 +161,8 @@ final class BlockSearch {
         blocks.add(block);
         broken = broken == null && !framed.keepsLaw() ? block : broken;
         elements += block.width() > 2 ? framed.block().re.length : 0;
-        // Neither a lone cx, which is as fine as hopping, nor a phase shows that the search is getting anywhere.
+        // Only progress earns the large allowance. A phase, which moves nothing, is none, and nor is a lone cx,
+        // although that is as fine as hopping.
         boolean fine = framed.fineness() < 1 && (framed.keepsLaw() || (framed.fineness() >= 0.75 && block.width() > 2));
         allowance += candidate.gates() * (fine ? EARNED_BY_FINE_BLOCK : EARNED_BY_OTHER_BLOCK);
         candidates[candidate.start().index()] = null;

@@ -6,7 +6,9 @@ import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
 import org.hilbertsieve.core.model.EditMap;
+import org.hilbertsieve.core.model.EditMaps;
 import org.hilbertsieve.core.model.Gate;
+import org.hilbertsieve.core.model.Patterns;
 
 /** Finds qubits that some chain of moves flips alone in every state. No error on such a qubit can be seen. */
 public final class FreeQubits {
@@ -29,7 +31,7 @@ public final class FreeQubits {
             Gate gate = open.remove();
             EditMap joined = withFreeFlips(gate, free);
             for (int j = 0; j < gate.width(); j++) {
-                if (!free.get(gate.site(j)) && flipsAlways(joined, 1 << (gate.width() - 1 - j))) {
+                if (!free.get(gate.site(j)) && EditMaps.alwaysFlips(joined, 1 << (gate.width() - 1 - j), 0)) {
                     free.set(gate.site(j));
                     open.addAll(onQubit.get(gate.site(j)));
                 }
@@ -40,28 +42,15 @@ public final class FreeQubits {
 
     private static EditMap withFreeFlips(Gate gate, BitSet free) {
         EditMap.Builder builder = EditMap.builder(gate.width());
-        for (int index = 0; index < gate.editMap().classCount(); index++) {
-            int[] patterns = gate.editMap().patterns(index);
+        for (int[] patterns : EditMaps.classes(gate.editMap())) {
             for (int pattern : patterns) {
                 builder.connect(patterns[0], pattern);
             }
         }
-        int mask = 0;
-        for (int site : gate.sites()) {
-            mask = mask << 1 | (free.get(site) ? 1 : 0);
-        }
+        int mask = Patterns.on(gate.sites(), free::get);
         for (int pattern = 0; pattern < 1 << gate.width(); pattern++) {
             builder.connect(pattern, pattern & ~mask);
         }
         return builder.build();
-    }
-
-    private static boolean flipsAlways(EditMap map, int mask) {
-        for (int pattern = 0; pattern < 1 << map.qubits(); pattern++) {
-            if (map.classOf(pattern) < 0 || map.classOf(pattern) != map.classOf(pattern ^ mask)) {
-                return false;
-            }
-        }
-        return true;
     }
 }

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.hilbertsieve.core.circuit.Dense;
 import org.hilbertsieve.core.circuit.Step;
 import org.hilbertsieve.core.model.EditMap;
+import org.hilbertsieve.core.model.EditMaps;
 import org.hilbertsieve.core.model.Gate;
 
 /**
@@ -67,10 +68,9 @@ public record Split(List<Step> blocks, BitSet flips, int[] qubitOnWire) {
     private static Gate withoutSpectators(EditMap map, int[] sites) {
         for (int j = 0; j < sites.length; j++) {
             int mask = 1 << (sites.length - 1 - j);
-            if (isSpectator(map, mask)) {
+            if (EditMaps.ignores(map, mask)) {
                 EditMap.Builder narrow = EditMap.builder(sites.length - 1);
-                for (int index = 0; index < map.classCount(); index++) {
-                    int[] patterns = map.patterns(index);
+                for (int[] patterns : EditMaps.classes(map)) {
                     for (int pattern : patterns) {
                         narrow.connect(without(patterns[0], mask), without(pattern, mask));
                     }
@@ -82,19 +82,6 @@ public record Split(List<Step> blocks, BitSet flips, int[] qubitOnWire) {
             }
         }
         return new Gate(map, sites);
-    }
-
-    private static boolean isSpectator(EditMap map, int mask) {
-        for (int index = 0; index < map.classCount(); index++) {
-            int[] patterns = map.patterns(index);
-            int twin = map.classOf(patterns[0] ^ mask);
-            for (int pattern : patterns) {
-                if (twin < 0 || ((pattern ^ patterns[0]) & mask) != 0 || map.classOf(pattern ^ mask) != twin) {
-                    return false;
-                }
-            }
-        }
-        return true;
     }
 
     private static int without(int pattern, int mask) {

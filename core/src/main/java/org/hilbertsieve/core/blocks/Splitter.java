@@ -10,6 +10,7 @@ import java.util.Optional;
 import org.hilbertsieve.core.blocks.BlockSearch.Result;
 import org.hilbertsieve.core.circuit.Dense;
 import org.hilbertsieve.core.circuit.Step;
+import org.hilbertsieve.core.model.Patterns;
 import org.jspecify.annotations.Nullable;
 
 /** Searches a circuit for blocks in several ways, and picks the strongest split that a run allows. The simplest wins a tie. */
@@ -154,10 +155,7 @@ public final class Splitter {
     }
 
     private static Step renamed(Step block, BitSet flipped) {
-        int mask = 0;
-        for (int qubit : block.qubits()) {
-            mask = mask << 1 | (flipped.get(qubit) ? 1 : 0);
-        }
+        int mask = Patterns.on(block.qubits(), flipped::get);
         return mask == 0 ? block : new Step(block.matrix().renamed(mask), block.qubits(), block.offset());
     }
 }

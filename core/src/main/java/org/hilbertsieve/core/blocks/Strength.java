@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import org.hilbertsieve.core.model.EditMaps;
 import org.hilbertsieve.core.model.Gate;
 
 /**
@@ -40,8 +41,7 @@ public record Strength(int charges, int parities, double mobility) {
         Map<Integer, TreeMap<Integer, Long>> pivots = new HashMap<>();
         long steps = FIRST_STEPS + STEPS_PER_GATE * gates.size();
         for (Gate gate : gates) {
-            for (int index = 0; index < gate.editMap().classCount(); index++) {
-                int[] patterns = gate.editMap().patterns(index);
+            for (int[] patterns : EditMaps.classes(gate.editMap())) {
                 for (int k = 1; k < patterns.length; k++) {
                     TreeMap<Integer, Long> row = new TreeMap<>();
                     for (int j = 0; j < gate.width(); j++) {

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.hilbertsieve.core.circuit.Dense;
 import org.hilbertsieve.core.circuit.Limits;
 import org.hilbertsieve.core.circuit.Step;
-import org.hilbertsieve.core.model.Gate;
+import org.hilbertsieve.core.model.Patterns;
 import org.hilbertsieve.core.state.DisjointSets;
 
 /** Multiplies out each small part of a circuit that no block joins to the rest. No split can do better than that. */
@@ -66,33 +66,9 @@ final class WholeCircuit {
             product.apply(block.matrix(), positions);
             local.add(new Step(block.matrix(), positions, block.offset()));
         }
-        DisjointSets sets = new DisjointSets(product.size);
-        for (Gate gate : Split.of(qubits.length, local).gates(tolerance)) {
-            connect(gate, qubits.length, sets);
-        }
+        DisjointSets sets = Patterns.subspaces(Split.of(qubits.length, local).gates(tolerance), qubits.length);
         Classes whole = new Classes(product, tolerance);
         boolean same = IntStream.range(0, product.size).allMatch(state -> sets.least(state) == whole.least(state));
         return same ? part : List.of(new Step(product, qubits, part.get(0).offset()));
-    }
-
-    private static void connect(Gate gate, int qubits, DisjointSets sets) {
-        int mask = spread(gate, qubits, (1 << gate.width()) - 1);
-        for (int index = 0; index < gate.editMap().classCount(); index++) {
-            int[] patterns = gate.editMap().patterns(index);
-            Arrays.setAll(patterns, k -> spread(gate, qubits, patterns[k]));
-            for (int rest = 0; rest < sets.size(); rest++) {
-                for (int k = 1; (rest & mask) == 0 && k < patterns.length; k++) {
-                    sets.join(rest | patterns[0], rest | patterns[k]);
-                }
-            }
-        }
-    }
-
-    private static int spread(Gate gate, int qubits, int pattern) {
-        int state = 0;
-        for (int j = 0; j < gate.width(); j++) {
-            state |= (pattern >> (gate.width() - 1 - j) & 1) << (qubits - 1 - gate.site(j));
-        }
-        return state;
     }
 }

@@ -52,7 +52,7 @@ final class BlockForest {
 
     Deal cut() {
         Deal small = cut(BlockLine.usualLoad(Arrays.stream(loads).sum()));
-        return small.cutEdges(graph) > 2 * BlockLine.MANY_CUT_EDGES ? cut(BlockLine.MAX_LOAD / 2) : small;
+        return small.cutEdges() > 2 * BlockLine.MANY_CUT_EDGES ? cut(BlockLine.MAX_LOAD / 2) : small;
     }
 
     /** A branch is cut off once it has the usual load. Lighter ones share a tile. */
@@ -80,7 +80,7 @@ final class BlockForest {
             tileOf[block] = tileOf[block] == ROOT ? tileOf[parentOf[block]] : tileOf[block];
         }
         Buckets byTile = Buckets.of(tileOf, tiles);
-        return new Deal(byTile.items(), byTile.start());
+        return Deal.of(graph, byTile.items(), byTile.start());
     }
 
     /** The two blocks of each link of a spanning forest, which takes the links with the most edges first. */

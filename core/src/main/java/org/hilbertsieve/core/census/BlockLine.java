@@ -69,13 +69,12 @@ final class BlockLine {
 
     Deal cut() {
         long usual = usualLoad(loadBefore[blocks.length]);
-        Deal small = new Deal(blocks, cut(usual, usual));
-        long cutEdges = keepSectors ? small.cutEdges(graph) : 0;
-        if (cutEdges == 0) {
+        Deal small = Deal.of(graph, blocks, cut(usual, usual));
+        if (!keepSectors || small.cutEdges() == 0) {
             return small;
         }
-        Deal large = new Deal(blocks, cut(usual, MAX_LOAD));
-        long saved = cutEdges - large.cutEdges(graph);
+        Deal large = Deal.of(graph, blocks, cut(usual, MAX_LOAD));
+        long saved = small.cutEdges() - large.cutEdges();
         return saved > MANY_CUT_EDGES || saved * VERTICES_PER_CUT_EDGE > graph.vertices() ? large : small;
     }
 

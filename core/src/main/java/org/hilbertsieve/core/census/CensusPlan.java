@@ -22,12 +22,12 @@ public final class CensusPlan implements Serializable {
     private static final int MAX_WORK_LOG = 41;
     private static final long MAX_BLOCK_LOAD = 8 * BlockLine.MAX_LOAD;
 
-    private record Layout(Contraction graph, Tiling tiling) {}
+    private record TiledGraph(Contraction graph, Tiling tiling) {}
 
     private final Model model;
     private final int blockQubits;
     private final Tiling.Cutting cutting;
-    private transient @Nullable Layout layout;
+    private transient @Nullable TiledGraph tiled;
     private transient @Nullable Footprints footprints;
     private transient @Nullable LabelMembers leadingMembers;
     private transient @Nullable LabelMembers trailingMembers;
@@ -36,7 +36,7 @@ public final class CensusPlan implements Serializable {
         this.model = model;
         this.blockQubits = graph.blockQubits();
         this.cutting = cutting;
-        this.layout = new Layout(graph, new Tiling(graph, cutting));
+        this.tiled = new TiledGraph(graph, new Tiling(graph, cutting));
     }
 
     /**
@@ -183,11 +183,11 @@ public final class CensusPlan implements Serializable {
     }
 
     Contraction graph() {
-        return layout().graph;
+        return tiled().graph;
     }
 
     Tiling tiling() {
-        return layout().tiling;
+        return tiled().tiling;
     }
 
     synchronized LabelMembers leadingMembers() {
@@ -204,12 +204,12 @@ public final class CensusPlan implements Serializable {
         return trailingMembers;
     }
 
-    private synchronized Layout layout() {
-        if (layout == null) {
+    private synchronized TiledGraph tiled() {
+        if (tiled == null) {
             Contraction graph = Contraction.of(model, blockQubits).orElseThrow();
-            layout = new Layout(graph, new Tiling(graph, cutting));
+            tiled = new TiledGraph(graph, new Tiling(graph, cutting));
         }
-        return layout;
+        return tiled;
     }
 
     /** A census that the graph engine refuses. */

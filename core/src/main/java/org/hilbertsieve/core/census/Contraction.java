@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.hilbertsieve.core.model.Model;
-import org.hilbertsieve.core.state.Levels;
 
 /**
  * The graph of all states, with every move contracted that lies wholly on the leading or wholly on the trailing qubits.
@@ -62,7 +61,7 @@ record Contraction(Labelling leading, Labelling trailing, List<Crossing> crossin
     }
 
     int blockQubits() {
-        return Long.bitCount(trailing.bits()) / new Levels(trailing.levels()).bits();
+        return Long.bitCount(trailing.bits()) / trailing.levels().bits();
     }
 
     long vertices() {
@@ -111,7 +110,7 @@ record Contraction(Labelling leading, Labelling trailing, List<Crossing> crossin
     }
 
     private static Optional<Contraction> complete(List<Move> moves, Labelling leading, long[] trailingBits) {
-        return Labelling.empty(new Levels(leading.levels()))
+        return Labelling.empty(leading.levels())
                 .with(moves, trailingBits, BUDGET)
                 .flatMap(trailing -> cross(moves, leading, trailing));
     }

@@ -6,13 +6,13 @@ import java.util.List;
 /** Lists the strings that have a label, by retracing how the labelling grew. Immutable. */
 final class LabelMembers {
     private final int levels;
-    private final List<Labelling.Step> steps = new ArrayList<>();
+    private final List<Labelling.AddedSite> steps = new ArrayList<>();
     private final List<Buckets> origins = new ArrayList<>();
 
     LabelMembers(Labelling labelling) {
-        levels = labelling.levels();
+        levels = labelling.levels().count();
         int labels = labelling.count();
-        for (Labelling.Step step = labelling.lastStep(); step != null; step = step.earlier()) {
+        for (Labelling.AddedSite step = labelling.lastAdded(); step != null; step = step.earlier()) {
             steps.add(step);
             origins.add(Buckets.of(step.next(), labels));
             labels = step.earlierSizes().length;

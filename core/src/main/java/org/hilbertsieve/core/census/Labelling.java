@@ -16,29 +16,33 @@ import org.jspecify.annotations.Nullable;
  * between labels, until its last site arrives. Immutable.
  */
 final class Labelling {
-    /** One added site: the earlier label l, with level v there, became {@code next[levels * l + v]}. Level 1 is {@code unit}. */
-    record Step(
+    /**
+     * One step of the growth. The earlier label l, with level v on the new site, became {@code next[levels * l + v]}.
+     *
+     * @param unit the bits of a state that has level 1 on the new site, and 0 elsewhere
+     */
+    record AddedSite(
             long unit,
             int[] next,
             long[] earlierSizes,
-            @Nullable Step earlier) {}
+            @Nullable AddedSite earlier) {}
 
-    private final int levels;
+    private final Levels levels;
     private final long bits;
     private final long[] sizes;
     private final long[] least;
     private final Map<Move, Relation> relations;
     private final long pairs;
-    private final @Nullable Step last;
+    private final @Nullable AddedSite last;
 
     private Labelling(
-            int levels,
+            Levels levels,
             long bits,
             long[] sizes,
             long[] least,
             Map<Move, Relation> relations,
             long pairs,
-            @Nullable Step last) {
+            @Nullable AddedSite last) {
         this.levels = levels;
         this.bits = bits;
         this.sizes = sizes;
@@ -50,7 +54,7 @@ final class Labelling {
 
     /** The labelling of no sites, with one label. */
     static Labelling empty(Levels levels) {
-        return new Labelling(levels.count(), 0, new long[] {1}, new long[] {0}, Map.of(), 0, null);
+        return new Labelling(levels, 0, new long[] {1}, new long[] {0}, Map.of(), 0, null);
     }
 
     /** Grows by each of {@code added} in turn. Empty if some step passes the budget. */
@@ -64,14 +68,14 @@ final class Labelling {
 
     /** Grows by the site at some bits of a state. Empty if the {@link #weight} would pass the budget. */
     Optional<Labelling> with(List<Move> moves, long site, long budget) {
-        if ((long) levels * count() > budget) {
+        if ((long) levels.count() * count() > budget) {
             return Optional.empty();
         }
         long grown = bits | site;
         long unit = Long.lowestOneBit(site);
         int[] all = DisjointSets.singletons(count());
         Relation identity = new Relation(all, all);
-        int[] next = DisjointSets.singletons(levels * count());
+        int[] next = DisjointSets.singletons(levels.count() * count());
         for (Move move : moves) {
             if ((move.mask() & site) != 0 && (move.mask() & ~grown) == 0) {
                 close(relations.getOrDefault(move.within(bits), identity), move, site, next);
@@ -100,16 +104,16 @@ final class Labelling {
         long[] grownLeast = new long[count];
         Arrays.fill(grownLeast, Long.MAX_VALUE);
         for (int label = 0, i = 0; label < count(); label++) {
-            for (int level = 0; level < levels; level++, i++) {
+            for (int level = 0; level < levels.count(); level++, i++) {
                 grownSizes[next[i]] += sizes[label];
                 grownLeast[next[i]] = Math.min(grownLeast[next[i]], least[label] | level * unit);
             }
         }
-        Step step = new Step(unit, next, sizes, last);
-        return Optional.of(new Labelling(levels, grown, grownSizes, grownLeast, carried, carriedPairs, step));
+        AddedSite added = new AddedSite(unit, next, sizes, last);
+        return Optional.of(new Labelling(levels, grown, grownSizes, grownLeast, carried, carriedPairs, added));
     }
 
-    int levels() {
+    Levels levels() {
         return levels;
     }
 
@@ -138,7 +142,7 @@ final class Labelling {
     }
 
     @Nullable
-    Step lastStep() {
+    AddedSite lastAdded() {
         return last;
     }
 
@@ -152,25 +156,27 @@ final class Labelling {
     }
 
     private void close(Relation relation, Move move, long site, int[] parent) {
+        int base = levels.count();
         int[] from = relation.from();
         int[] to = relation.to();
         int before = Move.level(move.from(), site);
         int after = Move.level(move.to(), site);
         for (int i = 0; i < from.length; i++) {
-            DisjointSets.union(parent, levels * from[i] + before, levels * to[i] + after);
+            DisjointSets.union(parent, base * from[i] + before, base * to[i] + after);
         }
     }
 
     private void carry(Relation relation, Move move, long site, int[] next, Relation.Builder builder) {
+        int base = levels.count();
         int[] from = relation.from();
         int[] to = relation.to();
         int before = Move.level(move.from(), site);
         int after = Move.level(move.to(), site);
         boolean ignored = (move.mask() & site) == 0;
         for (int i = 0; i < from.length; i++) {
-            builder.add(next[levels * from[i] + before], next[levels * to[i] + after]);
-            for (int level = 1; ignored && level < levels; level++) {
-                builder.add(next[levels * from[i] + level], next[levels * to[i] + level]);
+            builder.add(next[base * from[i] + before], next[base * to[i] + after]);
+            for (int level = 1; ignored && level < base; level++) {
+                builder.add(next[base * from[i] + level], next[base * to[i] + level]);
             }
         }
     }

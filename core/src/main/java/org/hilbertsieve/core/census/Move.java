@@ -7,8 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.hilbertsieve.core.model.EditMap;
+import org.hilbertsieve.core.model.EditMaps;
 import org.hilbertsieve.core.model.Gate;
 import org.hilbertsieve.core.model.Model;
+import org.hilbertsieve.core.model.Patterns;
 import org.hilbertsieve.core.state.Levels;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +23,9 @@ record Move(long mask, long from, long to) {
         for (Gate gate : model.gates()) {
             for (Move move : onPatterns.computeIfAbsent(gate.editMap(), map -> paths(map, model.levels()))) {
                 moves.add(new Move(
-                        placed(move.mask, gate, model), placed(move.from, gate, model), placed(move.to, gate, model)));
+                        Patterns.placed(move.mask, gate, model.qubits()),
+                        Patterns.placed(move.from, gate, model.qubits()),
+                        Patterns.placed(move.to, gate, model.qubits())));
             }
         }
         return new ArrayList<>(moves);
@@ -45,8 +49,7 @@ record Move(long mask, long from, long to) {
 
     private static Set<Move> paths(EditMap editMap, Levels levels) {
         Set<Move> moves = new LinkedHashSet<>();
-        for (int index = 0; index < editMap.classCount(); index++) {
-            int[] patterns = editMap.patterns(index);
+        for (int[] patterns : EditMaps.classes(editMap)) {
             for (int i = 1; i < patterns.length; i++) {
                 moves.add(new Move((1L << editMap.qubits()) - 1, patterns[i - 1], patterns[i]));
             }
@@ -75,13 +78,5 @@ record Move(long mask, long from, long to) {
     /** The level on the site at some bits of a pattern. */
     static int level(long pattern, long site) {
         return (int) ((pattern & site) >>> Long.numberOfTrailingZeros(site));
-    }
-
-    private static long placed(long pattern, Gate gate, Model model) {
-        long bits = 0;
-        for (int j = 0; j < gate.width(); j++) {
-            bits |= (pattern >>> (gate.width() - 1 - j) & 1) << (model.qubits() - 1 - gate.site(j));
-        }
-        return bits;
     }
 }

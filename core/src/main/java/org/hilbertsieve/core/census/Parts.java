@@ -8,7 +8,7 @@ import it.unimi.dsi.fastutil.HashCommon;
  * @param index each one's number within that task
  * @param ties how many ties each has, in all bundles together
  * @param places where each will go as a joint, below {@link #PLACES}
- * @param states Only one bundle carries a part's states. In the others its size is 0.
+ * @param states each one's states, which only one bundle carries; in the others the size is 0
  */
 public record Parts(int task, int[] index, int[] ties, int[] places, Components states) {
     /** Tasks share this range of places evenly. */

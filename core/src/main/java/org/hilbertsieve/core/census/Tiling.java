@@ -16,6 +16,7 @@ final class Tiling {
         EVEN,
         /** Whole sectors where they fit, and else stretches between thin places of the line. */
         SECTORS,
+        /** Branches of a spanning forest of the links. */
         BRANCHES
     }
 
@@ -46,7 +47,7 @@ final class Tiling {
         blocks = deal.blocks();
         starts = deal.starts();
         tileOf = deal.tileOf();
-        cutEdges = deal.cutEdges(graph);
+        cutEdges = deal.cutEdges();
         placeOf = new int[blocks.length];
         for (int position = 0; position < blocks.length; position++) {
             placeOf[blocks[position]] = position - starts[tileOf[blocks[position]]];

@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.hilbertsieve.core.model.EditMap;
+import org.hilbertsieve.core.model.EditMaps;
 import org.hilbertsieve.core.model.Gate;
 
 /** Turns the moves of gates into linear conditions on the coefficients of Z strings. */
@@ -21,9 +22,10 @@ final class Conditions {
 
     private final ZStrings strings;
     private final Work work;
-    private final Map<EditMap, List<Move>> moves = new IdentityHashMap<>();
+    private final Map<EditMap, List<Change>> moves = new IdentityHashMap<>();
 
-    private record Move(int pattern, int flips) {}
+    /** A move from {@code pattern} that flips these of its bits. */
+    private record Change(int pattern, int flips) {}
 
     /** A string, and the pattern bits of the gate's sites that it holds. */
     private record Overlap(int column, int bits) {}
@@ -40,7 +42,7 @@ final class Conditions {
     void onSums(Gate gate, NullSpace sums) {
         IntList row = new IntArrayList();
         for (List<Overlap> group : byPartOutside(gate, sums).values()) {
-            for (Move move : moves(gate)) {
+            for (Change move : moves(gate)) {
                 row.clear();
                 for (Overlap string : group) {
                     if (odd(string.bits() & move.flips())) {
@@ -98,13 +100,12 @@ final class Conditions {
     }
 
     /** A spanning tree of each class: what these moves conserve, all do. */
-    private List<Move> moves(Gate gate) {
+    private List<Change> moves(Gate gate) {
         return moves.computeIfAbsent(gate.editMap(), map -> {
-            List<Move> tree = new ArrayList<>();
-            for (int index = 0; index < map.classCount(); index++) {
-                int[] patterns = map.patterns(index);
+            List<Change> tree = new ArrayList<>();
+            for (int[] patterns : EditMaps.classes(map)) {
                 for (int j = 1; j < patterns.length; j++) {
-                    tree.add(new Move(patterns[j], patterns[j] ^ patterns[0]));
+                    tree.add(new Change(patterns[j], patterns[j] ^ patterns[0]));
                 }
             }
             return tree;

@@ -11,10 +11,10 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import org.apache.commons.math3.util.ArithmeticUtils;
 import org.hilbertsieve.core.conserved.ZStrings.ZString;
+import org.hilbertsieve.core.text.SumText;
 
 /** Writes quantities in plain ASCII, with whatever repeats along the chain as one sum or product. */
 final class Formulas {
-    private static final int MAX_PIECES = 24;
     private static final int MAX_RANGES = 4;
     private static final int MAX_STRIDE = 8;
     private static final int SHORTEST_RUN = 3;
@@ -70,13 +70,13 @@ final class Formulas {
         void add(NavigableMap<Integer, Long> places, int all, IntFunction<String> at, String about) {
             for (Run run : runs(places)) {
                 if (run.count() == 1) {
-                    pieces.add(scaled(run.value(), at.apply(run.first())));
+                    pieces.add(SumText.scaled(run.value(), at.apply(run.first())));
                 } else if (run.step() != 0) {
                     pieces.add("sum(i=" + run.range() + ") " + climbing(run) + " " + about);
                 } else if (run.count() == all) {
-                    everywhere.add(scaled(run.value(), about));
+                    everywhere.add(SumText.scaled(run.value(), about));
                 } else {
-                    pieces.add(scaled(run.value(), "sum(i=" + run.range() + ") " + about));
+                    pieces.add(SumText.scaled(run.value(), "sum(i=" + run.range() + ") " + about));
                 }
             }
         }
@@ -87,7 +87,7 @@ final class Formulas {
             if (!everywhere.isEmpty()) {
                 all.add(0, "sum_i " + bracketed(everywhere));
             }
-            return added(all);
+            return SumText.added(all);
         }
     }
 
@@ -97,7 +97,7 @@ final class Formulas {
             String over = run.count() == strings.qubits ? "prod_i" : "prod(i=" + run.range() + ")";
             pieces.add(run.count() == 1 ? "Z[" + run.first() + "]" : over + " Z[i]");
         }
-        return String.join(" ", cut(pieces, MAX_PIECES));
+        return String.join(" ", SumText.cut(pieces, SumText.MAX_PIECES));
     }
 
     /** A short quantity written about the place i, which stands for the qubit {@code origin}. */
@@ -105,7 +105,7 @@ final class Formulas {
         List<String> pieces = new ArrayList<>();
         for (int column : vector.sortedColumns()) {
             ZString string = strings.get(column);
-            pieces.add(scaled(vector.get(column), relative(string.shape(), string.anchor() - origin)));
+            pieces.add(SumText.scaled(vector.get(column), relative(string.shape(), string.anchor() - origin)));
         }
         return parity ? String.join(" ", pieces) : bracketed(pieces);
     }
@@ -113,7 +113,8 @@ final class Formulas {
     /** Such as {@code i=0..4, 7}. */
     static String places(Iterable<Integer> places) {
         return "i="
-                + String.join(", ", cut(runs(places).stream().map(Run::range).toList(), MAX_RANGES));
+                + String.join(
+                        ", ", SumText.cut(runs(places).stream().map(Run::range).toList(), MAX_RANGES));
     }
 
     private static List<Run> runs(Iterable<Integer> places) {
@@ -151,7 +152,7 @@ final class Formulas {
     private static String climbing(Run run) {
         long constant = run.value() * run.stride() - run.step() * run.first();
         long common = ArithmeticUtils.gcd(ArithmeticUtils.gcd(run.step(), constant), run.stride());
-        List<String> parts = new ArrayList<>(List.of(scaled(run.step() / common, "i")));
+        List<String> parts = new ArrayList<>(List.of(SumText.scaled(run.step() / common, "i")));
         if (constant != 0) {
             parts.add(run.step() < 0 ? 0 : 1, Long.toString(constant / common));
         }
@@ -174,24 +175,7 @@ final class Formulas {
                 .collect(Collectors.joining(" "));
     }
 
-    private static String scaled(long coefficient, String text) {
-        return (coefficient == 1 ? "" : coefficient == -1 ? "-" : coefficient + " ") + text;
-    }
-
     private static String bracketed(List<String> pieces) {
-        return pieces.size() == 1 && !pieces.get(0).startsWith("-") ? pieces.get(0) : "(" + added(pieces) + ")";
-    }
-
-    private static String added(List<String> pieces) {
-        return String.join(" + ", cut(pieces, MAX_PIECES)).replace("+ -", "- ");
-    }
-
-    private static List<String> cut(List<String> pieces, int most) {
-        if (pieces.size() <= most) {
-            return pieces;
-        }
-        List<String> shown = new ArrayList<>(pieces.subList(0, most - 1));
-        shown.add("... " + (pieces.size() - shown.size()) + " more");
-        return shown;
+        return pieces.size() == 1 && !pieces.get(0).startsWith("-") ? pieces.get(0) : "(" + SumText.added(pieces) + ")";
     }
 }

@@ -2,7 +2,6 @@ package org.hilbertsieve.core.conserved;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
@@ -15,6 +14,7 @@ import org.hilbertsieve.core.diagram.NodeBudgetException;
 import org.hilbertsieve.core.diagram.Subspace;
 import org.hilbertsieve.core.model.Gate;
 import org.hilbertsieve.core.model.Model;
+import org.hilbertsieve.core.model.Patterns;
 import org.hilbertsieve.core.state.DisjointSets;
 import org.hilbertsieve.core.state.State;
 
@@ -70,34 +70,11 @@ public record Fragmentation(List<State> witnesses) {
 
     private static Stream<State> representatives(Model model) {
         int qubits = model.qubits();
-        DisjointSets sets = new DisjointSets(1 << qubits);
-        for (Gate gate : model.gates()) {
-            int others = sets.size() - 1 - spread(gate, (1 << gate.width()) - 1, qubits);
-            for (int index = 0; index < gate.editMap().classCount(); index++) {
-                int[] patterns = Arrays.stream(gate.editMap().patterns(index))
-                        .map(pattern -> spread(gate, pattern, qubits))
-                        .toArray();
-                int rest = 0;
-                do {
-                    for (int j = 1; j < patterns.length; j++) {
-                        sets.join(rest | patterns[0], rest | patterns[j]);
-                    }
-                    rest = (rest - others) & others;
-                } while (rest != 0);
-            }
-        }
+        DisjointSets sets = Patterns.subspaces(model.gates(), qubits);
         return IntStream.range(0, sets.size())
                 .filter(state -> sets.least(state) == state)
                 .mapToObj(state -> State.of(qubits, state))
                 .filter(model.levels()::isState);
-    }
-
-    private static int spread(Gate gate, int pattern, int qubits) {
-        int state = 0;
-        for (int j = 0; j < gate.width(); j++) {
-            state |= (pattern >> (gate.width() - 1 - j) & 1) << (qubits - 1 - gate.site(j));
-        }
-        return state;
     }
 
     /** A frozen state shares its subspace with no other, and fragmented chains have many among nearly uniform states. */
@@ -117,11 +94,7 @@ public record Fragmentation(List<State> witnesses) {
     }
 
     private static boolean moves(Gate gate, State state) {
-        int pattern = 0;
-        for (int j = 0; j < gate.width(); j++) {
-            pattern = pattern << 1 | state.bit(gate.site(j));
-        }
-        return gate.editMap().classOf(pattern) >= 0;
+        return gate.editMap().classOf(Patterns.on(gate.sites(), site -> state.bit(site) == 1)) >= 0;
     }
 
     private static Optional<Fragmentation> byDiagram(Model model, List<Quantity> laws, Progress progress) {

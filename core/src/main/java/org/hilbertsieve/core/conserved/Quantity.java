@@ -20,7 +20,7 @@ public final class Quantity implements Serializable {
     private final String formula;
     private final int modulus;
     private final List<Term> terms;
-    private final Batch[] batches;
+    private final AlikeStrings[] groups;
     private final @Nullable OnSites onSites;
 
     /** The digit on a site, or with a level, 1 if the site has that level and else 0; and its weight. */
@@ -59,7 +59,7 @@ public final class Quantity implements Serializable {
      *
      * @param starts for each qubit of the shape, the bit of the state that lines up with bit 0 of {@code mask}
      */
-    private record Batch(int[] starts, long mask, long coefficient) implements Serializable {}
+    private record AlikeStrings(int[] starts, long mask, long coefficient) implements Serializable {}
 
     Quantity(int qubits, String formula, int modulus, List<Term> terms) {
         this(qubits, formula, modulus, terms, null);
@@ -78,14 +78,14 @@ public final class Quantity implements Serializable {
                     term.z().stream().map(qubit -> qubits - 1 - qubit - bit).toList();
             masks.merge(new Key(starts, term.coefficient()), 1L << bit, (left, right) -> left | right);
         }
-        this.batches = masks.entrySet().stream()
-                .map(entry -> new Batch(
+        this.groups = masks.entrySet().stream()
+                .map(entry -> new AlikeStrings(
                         entry.getKey().starts().stream()
                                 .mapToInt(Integer::intValue)
                                 .toArray(),
                         entry.getValue(),
                         entry.getKey().coefficient()))
-                .toArray(Batch[]::new);
+                .toArray(AlikeStrings[]::new);
     }
 
     static Quantity onSites(Model model, String formula, int modulus, List<SiteTerm> terms) {
@@ -141,17 +141,17 @@ public final class Quantity implements Serializable {
             return modulus == 0 ? onSites.valueOf(words) : onSites.valueOf(words) % modulus;
         }
         long value = 0;
-        for (Batch batch : batches) {
+        for (AlikeStrings group : groups) {
             long negative = 0;
-            for (int start : batch.starts()) {
+            for (int start : group.starts()) {
                 int word = start >>> 6;
                 negative ^= words[word] >>> start;
                 if ((start & 63) != 0 && word + 1 < words.length) {
                     negative ^= words[word + 1] << -start;
                 }
             }
-            int count = Long.bitCount(negative & batch.mask());
-            value += modulus == 2 ? count : batch.coefficient() * (Long.bitCount(batch.mask()) - 2L * count);
+            int count = Long.bitCount(negative & group.mask());
+            value += modulus == 2 ? count : group.coefficient() * (Long.bitCount(group.mask()) - 2L * count);
         }
         return modulus == 2 ? value & 1 : value;
     }

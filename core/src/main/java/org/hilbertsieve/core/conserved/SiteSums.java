@@ -13,6 +13,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.ArithmeticUtils;
+import org.hilbertsieve.core.model.EditMaps;
 import org.hilbertsieve.core.model.Gate;
 import org.hilbertsieve.core.model.Model;
 import org.hilbertsieve.core.state.Levels;
@@ -32,8 +33,7 @@ record SiteSums(List<Quantity> quantities, boolean complete) {
         int period = 0;
         for (Gate gate : model.gates()) {
             int[] own = levels.sitesOf(gate.sites());
-            for (int index = 0; index < gate.editMap().classCount(); index++) {
-                int[] patterns = gate.editMap().patterns(index);
+            for (int[] patterns : EditMaps.classes(gate.editMap())) {
                 for (int other = 1; other < patterns.length; other++) {
                     IntList row = new IntArrayList();
                     int change = 0;
@@ -81,7 +81,7 @@ record SiteSums(List<Quantity> quantities, boolean complete) {
                                 .allMatch(level -> (site[level] - (long) sign * level) % modulus == 0)));
     }
 
-    /** The columns of a site that holds a digit, each as often as its term's value. */
+    /** The columns of the terms that a digit on a site makes nonzero: N as often as the digit says, and its P once. */
     private static IntStream columns(int site, int digit, int sites) {
         IntStream number = IntStream.generate(() -> site).limit(digit);
         return digit < 2 ? number : IntStream.concat(number, IntStream.of((digit - 1) * sites + site));

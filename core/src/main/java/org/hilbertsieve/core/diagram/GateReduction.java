@@ -8,8 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.hilbertsieve.core.model.EditMap;
+import org.hilbertsieve.core.model.EditMaps;
 import org.hilbertsieve.core.model.Gate;
 import org.hilbertsieve.core.model.Model;
+import org.hilbertsieve.core.state.DisjointSets;
 
 /**
  * Replaces a model's gates by fewer and closer ones that have exactly the same subspaces.
@@ -24,22 +26,22 @@ final class GateReduction {
     private static final int MAX_ROUNDS = 6;
 
     private static final int LAST = -1;
-    private static final EditMap FLIP = EditMap.builder(1).connect(0, 1).build();
     private static final EditMap SWAP = EditMap.builder(2).connect(0b01, 0b10).build();
 
     private final GateShapes shapes;
     private final Meter meter;
-    private final int[] parent;
+    /** A pool is known by its least qubit. */
+    private final DisjointSets pools;
+
     private final int[] nextInPool;
     private final boolean[] free;
 
     private GateReduction(int qubits, GateShapes shapes, Meter meter) {
         this.shapes = shapes;
         this.meter = meter;
-        this.parent = new int[qubits];
+        this.pools = new DisjointSets(qubits);
         this.nextInPool = new int[qubits];
         this.free = new boolean[qubits];
-        Arrays.setAll(parent, qubit -> qubit);
     }
 
     static List<Gate> reduce(Model model, GateShapes shapes, Meter meter) {
@@ -60,18 +62,18 @@ final class GateReduction {
         for (Gate gate : gates) {
             GateShapes.Shape shape = shapes.of(gate.editMap());
             for (int[] swap : shape.swaps) {
-                int a = pool(gate.site(swap[0]));
-                int b = pool(gate.site(swap[1]));
-                parent[Math.max(a, b)] = Math.min(a, b);
+                int a = pools.least(gate.site(swap[0]));
+                int b = pools.least(gate.site(swap[1]));
+                pools.join(a, b);
                 free[Math.min(a, b)] |= free[Math.max(a, b)];
             }
             for (int j = 0; j < gate.width(); j++) {
-                free[pool(gate.site(j))] |= (shape.flips & GateShapes.bitOf(j, gate.width())) != 0;
+                free[pools.least(gate.site(j))] |= (shape.flips & GateShapes.bitOf(j, gate.width())) != 0;
             }
         }
         Arrays.fill(nextInPool, LAST);
-        for (int qubit = parent.length - 1; qubit >= 0; qubit--) {
-            int first = pool(qubit);
+        for (int qubit = pools.size() - 1; qubit >= 0; qubit--) {
+            int first = pools.least(qubit);
             if (first != qubit) {
                 nextInPool[qubit] = nextInPool[first];
                 nextInPool[first] = qubit;
@@ -101,7 +103,7 @@ final class GateReduction {
         int spectators = shapes.of(gate.editMap()).spectators;
         int[] targets = new int[gate.width()];
         for (int j = 0; j < targets.length; j++) {
-            int pool = pool(gate.site(j));
+            int pool = pools.least(gate.site(j));
             boolean dropped = free[pool] || (spectators & GateShapes.bitOf(j, targets.length)) != 0;
             targets[j] = dropped ? GateShapes.DROPPED : pool;
             for (int earlier = 0; earlier < j && !dropped; earlier++) {
@@ -118,11 +120,12 @@ final class GateReduction {
         int[] masks = new int[targets.length];
         for (int j = 0; j < targets.length; j++) {
             for (int i = 0; i < targets.length && targets[j] != GateShapes.DROPPED; i++) {
-                masks[j] |= pool(gate.site(i)) == pool(gate.site(j)) ? GateShapes.bitOf(i, targets.length) : 0;
+                masks[j] |= pools.least(gate.site(i)) == pools.least(gate.site(j))
+                        ? GateShapes.bitOf(i, targets.length)
+                        : 0;
             }
         }
-        for (int index = 0; index < gate.editMap().classCount(); index++) {
-            int[] patterns = gate.editMap().patterns(index);
+        for (int[] patterns : EditMaps.classes(gate.editMap())) {
             meter.spend(patterns.length / 8);
             for (int mask : masks) {
                 for (int pattern : patterns) {
@@ -137,23 +140,13 @@ final class GateReduction {
 
     private List<Gate> withPoolGates(List<Gate> gates) {
         List<Gate> all = new ArrayList<>(gates);
-        for (int qubit = 0; qubit < parent.length; qubit++) {
-            if (free[pool(qubit)]) {
-                all.add(new Gate(FLIP, qubit));
+        for (int qubit = 0; qubit < pools.size(); qubit++) {
+            if (free[pools.least(qubit)]) {
+                all.add(new Gate(EditMaps.FLIP, qubit));
             } else if (nextInPool[qubit] != LAST) {
                 all.add(new Gate(SWAP, qubit, nextInPool[qubit]));
             }
         }
         return all;
-    }
-
-    /** The least qubit of a qubit's pool. */
-    private int pool(int qubit) {
-        int at = qubit;
-        while (parent[at] != at) {
-            parent[at] = parent[parent[at]];
-            at = parent[at];
-        }
-        return at;
     }
 }

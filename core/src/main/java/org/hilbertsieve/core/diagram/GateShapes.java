@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.hilbertsieve.core.model.EditMap;
+import org.hilbertsieve.core.model.EditMaps;
 import org.hilbertsieve.core.model.Gate;
 
 /** Looks into edit maps and rearranges their sites, once for each distinct map. */
@@ -42,10 +42,6 @@ final class GateShapes {
         return 1 << (width - 1 - site);
     }
 
-    static int[][] classes(EditMap map) {
-        return IntStream.range(0, map.classCount()).mapToObj(map::patterns).toArray(int[][]::new);
-    }
-
     Shape of(EditMap map) {
         return shapes.computeIfAbsent(map, this::inspect);
     }
@@ -74,7 +70,7 @@ final class GateShapes {
         }
         EditMap.Builder builder = builder(maps.get(0).qubits());
         for (EditMap map : maps) {
-            for (int[] patterns : classes(map)) {
+            for (int[] patterns : EditMaps.classes(map)) {
                 meter.spend(1 + patterns.length / 8);
                 for (int pattern : patterns) {
                     builder.connect(patterns[0], pattern);
@@ -91,7 +87,7 @@ final class GateShapes {
 
     private EditMap rearrange(Rearrangement how, int width) {
         EditMap.Builder builder = builder(width);
-        for (int[] patterns : classes(how.map())) {
+        for (int[] patterns : EditMaps.classes(how.map())) {
             meter.spend(patterns.length);
             int first = rearrange(patterns[0], how.positions(), width);
             for (int pattern : patterns) {
@@ -113,46 +109,21 @@ final class GateShapes {
 
     private Shape inspect(EditMap map) {
         int width = map.qubits();
-        int[][] classes = classes(map);
-        meter.spend(width + Arrays.stream(classes).mapToInt(c -> c.length).sum());
+
+        meter.spend(width
+                + Arrays.stream(EditMaps.classes(map)).mapToInt(c -> c.length).sum());
         Shape shape = new Shape();
         for (int j = 0; j < width; j++) {
             int bit = bitOf(j, width);
-            shape.spectators |= ignores(map, classes, bit) ? bit : 0;
-            shape.flips |= alwaysConnects(map, bit, 0) ? bit : 0;
+            shape.spectators |= EditMaps.ignores(map, bit) ? bit : 0;
+            shape.flips |= EditMaps.alwaysFlips(map, bit, 0) ? bit : 0;
             for (int i = 0; i < j; i++) {
-                if (alwaysConnects(map, bit | bitOf(i, width), bit)) {
+                if (EditMaps.alwaysFlips(map, bit | bitOf(i, width), bit)) {
                     shape.swaps.add(new int[] {i, j});
                     break;
                 }
             }
         }
         return shape;
-    }
-
-    private static boolean ignores(EditMap map, int[][] classes, int bit) {
-        for (int[] patterns : classes) {
-            int twin = map.classOf(patterns[0] ^ bit);
-            for (int pattern : patterns) {
-                if (twin < 0 || ((pattern ^ patterns[0]) & bit) != 0 || map.classOf(pattern ^ bit) != twin) {
-                    return false;
-                }
-            }
-        }
-        return true;
-    }
-
-    /** Whether every pattern that shows {@code value} under {@code mask} is connected to itself with the mask flipped. */
-    private static boolean alwaysConnects(EditMap map, int mask, int value) {
-        int others = ((1 << map.qubits()) - 1) & ~mask;
-        for (int rest = others; ; rest = (rest - 1) & others) {
-            int index = map.classOf(rest | value);
-            if (index < 0 || map.classOf((rest | value) ^ mask) != index) {
-                return false;
-            }
-            if (rest == 0) {
-                return true;
-            }
-        }
     }
 }

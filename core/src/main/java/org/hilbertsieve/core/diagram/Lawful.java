@@ -49,7 +49,7 @@ public record Lawful(Subspace states, List<Law> held, List<Law> unheld) {
             List<Law> unheld = new ArrayList<>(laws);
             Subspace states = set;
             try {
-                int slot = store.hold(sets.load(set));
+                int slot = store.hold(store.load(set.layers()));
                 while (!unheld.isEmpty()) {
                     int both = sets.intersection(store.held(slot), LawDiagram.of(unheld.get(0), set.order(), sets));
                     Law law = unheld.remove(0);
@@ -72,5 +72,10 @@ public record Lawful(Subspace states, List<Law> held, List<Law> unheld) {
             }
             return new Lawful(states, held, unheld);
         });
+    }
+
+    /** The held laws, and then the others. */
+    public List<Law> laws() {
+        return Stream.concat(held.stream(), unheld.stream()).toList();
     }
 }

@@ -10,9 +10,9 @@ public final class Nearest {
     private Nearest() {}
 
     /**
-     * One of the members at the least distance from a state, in proportion to the product of the odds of its ones.
+     * One of the members at the least distance from a state, in proportion to the product of its sites' odds.
      *
-     * @param odds for each qubit, from 2^-500 to 2^500; or with more levels, the weight of each level of each site
+     * @param odds for each site in turn, a weight for each level; those of one site lie within a factor of 2^500
      */
     public static State draw(Subspace members, State state, double[] odds, RandomGenerator random) {
         return NearestSearch.nearest(

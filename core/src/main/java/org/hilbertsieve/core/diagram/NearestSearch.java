@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import org.hilbertsieve.core.state.Levels;
 import org.hilbertsieve.core.state.State;
+import org.hilbertsieve.core.state.Words;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,9 +41,7 @@ final class NearestSearch {
     record Draw(double[] odds, RandomGenerator random) {
         /** The factor by which a change of one site changes a state's weight. */
         double gain(Levels sites, int site, int from, int to) {
-            return sites.areQubits()
-                    ? (to == 1 ? odds[site] : 1 / odds[site])
-                    : odds[site * sites.count() + to] / odds[site * sites.count() + from];
+            return odds[site * sites.count() + to] / odds[site * sites.count() + from];
         }
     }
 
@@ -144,7 +143,7 @@ final class NearestSearch {
 
     private void keepLeast(int entry, int rival, boolean tied, int flip, int position, int words) {
         spell(entry, tied ? next.size : rival, flip, position, words);
-        if (tied && isLess(next.states, next.size * words, rival * words, words)) {
+        if (tied && Words.compare(next.states, next.size * words, next.states, rival * words, words) < 0) {
             System.arraycopy(next.states, next.size * words, next.states, rival * words, words);
         }
     }
@@ -179,13 +178,5 @@ final class NearestSearch {
         if (rest != 0) {
             next.states[target * words + position / Long.SIZE + 1] ^= rest;
         }
-    }
-
-    private static boolean isLess(long[] states, int one, int other, int words) {
-        int word = words - 1;
-        while (word > 0 && states[one + word] == states[other + word]) {
-            word--;
-        }
-        return Long.compareUnsigned(states[one + word], states[other + word]) < 0;
     }
 }

@@ -138,7 +138,19 @@ final class NodeStore {
         return cache.put(~set, removed, make(low, high));
     }
 
-    /** Copies a diagram in and holds it. Of a level that is not kept, only what lies below it remains. */
+    /** Copies out what lies under some roots, none of which is empty. */
+    Layers flatten(int levels, int... roots) {
+        return Layers.of(levels, roots, (level, node, bit) -> child(node, bit));
+    }
+
+    /** Copies a diagram in and holds it. */
+    int load(Layers layers) {
+        boolean[] all = new boolean[layers.levels()];
+        Arrays.fill(all, true);
+        return load(layers, all);
+    }
+
+    /** The same without the levels that are not kept: a node on one becomes the union of its children. */
     int load(Layers layers, boolean[] kept) {
         int[] copies = new int[layers.end() + 1];
         copies[layers.end()] = END;

@@ -44,7 +44,7 @@ final class Relations {
     }
 
     /** The first level that the relation reads or changes. */
-    int top(int relation) {
+    private int top(int relation) {
         return nodes[FIELDS * relation + LEVEL];
     }
 

@@ -2,7 +2,6 @@ package org.hilbertsieve.core.diagram;
 
 import static org.hilbertsieve.core.diagram.NodeStore.EMPTY;
 
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.hilbertsieve.core.Progress;
 
@@ -20,26 +19,22 @@ final class Reshaping {
     static Layers project(Layers layers, boolean[] kept, NodeBudget budget) {
         Reshaping reshaping = new Reshaping(budget);
         int levels = (int) IntStream.range(0, kept.length).filter(l -> kept[l]).count();
-        return DeepStack.call(kept.length, () -> {
-            int[] root = {reshaping.store.load(layers, kept)};
-            return Layers.of(levels, root, (level, node, bit) -> reshaping.store.child(node, bit));
-        });
+        return DeepStack.call(kept.length, () -> reshaping.store.flatten(levels, reshaping.store.load(layers, kept)));
     }
 
     /** The same states with qubit i on level i. Its nodes are the distinct sets left when qubits 0 to i-1 are fixed. */
     static Layers inNaturalOrder(Layers layers, QubitOrder order, NodeBudget budget) {
         Reshaping reshaping = new Reshaping(budget);
-        boolean[] all = new boolean[layers.levels()];
-        Arrays.fill(all, true);
-        int[] openLevelsAbove = new int[all.length];
-        for (int qubit = 0; qubit < all.length; qubit++) {
+        int levels = layers.levels();
+        int[] openLevelsAbove = new int[levels];
+        for (int qubit = 0; qubit < levels; qubit++) {
             for (int level = 0; level < order.level(qubit); level++) {
                 openLevelsAbove[qubit] += order.qubit(level) > qubit ? 1 : 0;
             }
         }
-        return DeepStack.call(all.length, () -> {
-            int[] root = {reshaping.store.load(layers, all)};
-            return Layers.of(all.length, root, (qubit, node, bit) -> {
+        return DeepStack.call(levels, () -> {
+            int[] root = {reshaping.store.load(layers)};
+            return Layers.of(levels, root, (qubit, node, bit) -> {
                 int rest = reshaping.fix(node, openLevelsAbove[qubit], bit);
                 reshaping.store.hold(rest);
                 reshaping.meter.spend(2);

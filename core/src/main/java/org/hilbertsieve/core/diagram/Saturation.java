@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.hilbertsieve.core.model.EditMap;
+import org.hilbertsieve.core.model.EditMaps;
 import org.hilbertsieve.core.model.Gate;
 import org.hilbertsieve.core.model.Model;
 import org.hilbertsieve.core.state.Levels;
@@ -93,7 +94,7 @@ final class Saturation {
     }
 
     Layers flatten(int... roots) {
-        return Layers.of(order.qubits(), roots, (level, node, bit) -> store.child(node, bit));
+        return store.flatten(order.qubits(), roots);
     }
 
     /** The least closed node that holds the node with these closed children. */
@@ -260,7 +261,7 @@ final class Saturation {
 
     private static long[] moves(EditMap map) {
         LongArrayList pairs = new LongArrayList();
-        for (int[] patterns : GateShapes.classes(map)) {
+        for (int[] patterns : EditMaps.classes(map)) {
             int hubs = patterns.length <= LARGEST_CLIQUE ? patterns.length : 1;
             for (int i = 0; i < hubs; i++) {
                 for (int j = i + 1; j < patterns.length; j++) {

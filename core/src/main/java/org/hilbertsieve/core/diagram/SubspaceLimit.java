@@ -42,8 +42,9 @@ final class SubspaceLimit {
     }
 
     /**
-     * Every subspace holds a local minimum. If that of a uniformly drawn one holds m of all s, the mean of s/m is the
-     * number of subspaces. By Markov's inequality, a model within the limit then fails all draws once in 243 at worst.
+     * Every subspace holds a local minimum. Draw one of all s minima, and let its subspace hold m of them: the mean of
+     * s/m is the number of subspaces. The census is refused if s/m passes the limit by the margin in every draw. By
+     * Markov's inequality, a model within the limit meets that fate once in 243 at worst.
      */
     private boolean plainlyTooMany() {
         NodeStore store = saturation.store;

@@ -12,7 +12,7 @@ import org.hilbertsieve.core.model.Model;
 import org.hilbertsieve.core.state.Levels;
 import org.hilbertsieve.core.state.State;
 
-/** Ways to make diagrams that only the product itself needs. Every method throws {@link NodeBudgetException} past its budget. */
+/** Unions, intersections and other ways to make diagrams, which the public {@link Diagrams} does not offer. Every method throws {@link NodeBudgetException} past its budget. */
 public final class Subspaces {
     final Meter meter;
     final NodeStore store;
@@ -62,14 +62,8 @@ public final class Subspaces {
         return sets.combine(one, other, sets::intersection, budget);
     }
 
-    /** Copies a set into the store, and holds it. */
-    int load(Subspace set) {
-        return load(set.layers());
-    }
-
     Subspace finish(int root, QubitOrder order) {
-        return new Subspace(
-                Layers.of(order.qubits(), new int[] {root}, (level, node, bit) -> store.child(node, bit)), order);
+        return new Subspace(store.flatten(order.qubits(), root), order);
     }
 
     int intersection(int one, int other) {
@@ -88,19 +82,15 @@ public final class Subspaces {
         return store.cache.put(one, ~other, store.make(low, high));
     }
 
-    private int load(Layers layers) {
-        boolean[] all = new boolean[layers.levels()];
-        Arrays.fill(all, true);
-        return store.load(layers, all);
-    }
-
     private Subspace combine(Subspace one, Subspace other, IntBinaryOperator operation, NodeBudget budget) {
         QubitOrder relative = new QubitOrder(Arrays.stream(other.order().qubitsByLevel())
                 .map(one.order()::level)
                 .toArray());
         Layers aligned =
                 relative.isNatural() ? other.layers() : Reshaping.inNaturalOrder(other.layers(), relative, budget);
-        return DeepStack.call(one.qubits(), () -> finish(operation.applyAsInt(load(one), load(aligned)), one.order()));
+        return DeepStack.call(
+                one.qubits(),
+                () -> finish(operation.applyAsInt(store.load(one.layers()), store.load(aligned)), one.order()));
     }
 
     /** The endings, from a qubit on, of states that agree before it. */

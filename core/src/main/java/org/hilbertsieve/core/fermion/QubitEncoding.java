@@ -14,6 +14,7 @@ import org.hilbertsieve.core.UserException;
 import org.hilbertsieve.core.model.FermionMapping;
 import org.hilbertsieve.core.model.SpinOrder;
 import org.hilbertsieve.core.state.State;
+import org.hilbertsieve.core.state.Words;
 
 /**
  * Puts modes on as many qubits. Callers number modes with spins interleaved; a mode's place is its number in the chosen
@@ -75,9 +76,7 @@ public final class QubitEncoding {
         BitSet bits = new BitSet();
         IntStream.range(0, up).forEach(orbital -> bits.xor(changed[place(2 * orbital)]));
         IntStream.range(0, down).forEach(orbital -> bits.xor(changed[place(2 * orbital + 1)]));
-        long[] words = new long[State.wordCount(qubits)];
-        bits.stream().forEach(qubit -> State.flip(words, qubits, qubit));
-        return State.of(qubits, words);
+        return State.of(qubits, Words.withOnes(qubits, bits.stream()));
     }
 
     /** The qubits that tell the occupation of each mode that changes when {@code flips} do. */

@@ -14,13 +14,12 @@ import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.hilbertsieve.core.UserException;
+import org.hilbertsieve.core.state.Levels;
 
 /** Sites, and which of them are neighbours. Immutable. */
 public final class Lattice {
     /** Far past what an exact method can use, and checked before the memory is spent. */
     static final int MAX_EDGES = 1_000_000;
-
-    static final int MAX_SITES = 10_000;
 
     /** A distance of exactly the radius counts as inside, though arithmetic may have moved it by this share. */
     private static final double ARITHMETIC = 1e-9;
@@ -116,9 +115,9 @@ public final class Lattice {
         if (!(radius > 0) || Double.isInfinite(radius)) {
             throw new UserException("--radius is " + radius + ", but must be a positive distance.");
         }
-        if (positions.length == 0 || positions.length > MAX_SITES) {
-            throw new UserException(
-                    "There are " + positions.length + " positions, but a lattice has 1 to " + MAX_SITES + " sites.");
+        if (positions.length == 0 || positions.length > Levels.MAX_SITES) {
+            throw new UserException("There are " + positions.length + " positions, but a lattice has 1 to "
+                    + Levels.MAX_SITES + " sites.");
         }
         for (int site = 0; site < positions.length; site++) {
             if (positions[site].length != positions[0].length

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.hilbertsieve.core.state.Levels;
 import org.hilbertsieve.core.text.SourceText;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +22,7 @@ public final class LatticeFiles {
     public static Lattice edges(SourceText source, @Nullable Integer sites) {
         NumberRows table = NumberRows.read(source);
         double[][] numbers = table.numbers(END.asMatchPredicate());
-        int limit = sites == null ? Lattice.MAX_SITES : sites;
+        int limit = sites == null ? Levels.MAX_SITES : sites;
         List<int[]> pairs = new ArrayList<>();
         for (double[] pair : numbers) {
             NumberRows.Row row = table.rows().get(pairs.size());

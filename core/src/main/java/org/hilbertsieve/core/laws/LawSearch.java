@@ -71,7 +71,7 @@ public final class LawSearch {
         if (mayFindMore(sums)) {
             sums.search(Candidates.single(open, measured), BY_LENGTH, 2);
         }
-        // Z on a qubit whose bit is certain is a number, so a string gains nothing by it.
+        // A qubit whose bit is certain only gives a string a known sign, so longer strings leave it out.
         sums.laws().stream().filter(Law::isParity).forEach(law -> open.clear(law.qubits()[0]));
         Candidates longer = Candidates.withNeighbours(open, measured, neighbours);
         if (longer.size() > open.cardinality() && !sums.stopped()) {

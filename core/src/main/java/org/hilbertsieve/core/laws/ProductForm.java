@@ -3,6 +3,7 @@ package org.hilbertsieve.core.laws;
 import java.util.Arrays;
 import java.util.List;
 import org.hilbertsieve.core.circuit.Dense;
+import org.hilbertsieve.core.circuit.Gates;
 
 /** An operator of norm 1 on a gate's qubits, read as a product of spin components, one for each qubit that it acts on. */
 final class ProductForm {
@@ -70,7 +71,7 @@ final class ProductForm {
                         .set(1, 1, -axis[Transfer.Z], 0);
                 Dense turned = frame.inverse().apply(component, 0).apply(frame, 0);
                 double angle = Math.atan2(turned.im[1], turned.re[1]);
-                return frame.then(Dense.identity(1).set(1, 1, Math.cos(angle), Math.sin(angle)));
+                return frame.then(Gates.phase(angle));
             }
         }
         return frame;

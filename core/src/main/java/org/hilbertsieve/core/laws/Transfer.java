@@ -5,6 +5,7 @@ import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import org.hilbertsieve.core.circuit.Dense;
+import org.hilbertsieve.core.model.Walsh;
 
 /**
  * What a gate U makes of the Pauli strings P on its qubits: U† P U, as a real sum of such strings. Each image is worked
@@ -94,8 +95,8 @@ final class Transfer {
                 re[state] = operator.re[state * size + (state ^ flips)];
                 im[state] = operator.im[state * size + (state ^ flips)];
             }
-            walsh(re);
-            walsh(im);
+            Walsh.transform(re);
+            Walsh.transform(im);
             for (int signs = 0; signs < size; signs++) {
                 double coefficient = realPart(re[signs], im[signs], Integer.bitCount(flips & signs)) / size;
                 if (Math.abs(coefficient) > ROUNDING) {
@@ -108,18 +109,6 @@ final class Transfer {
         }
         effort.spend((long) size * size * (2 + operator.qubits));
         return new Image(patterns.toIntArray(), coefficients.toDoubleArray(), omitted);
-    }
-
-    private static void walsh(double[] values) {
-        for (int stride = 1; stride < values.length; stride *= 2) {
-            for (int low = 0; low < values.length; low++) {
-                if ((low & stride) == 0) {
-                    double high = values[low | stride];
-                    values[low | stride] = values[low] - high;
-                    values[low] += high;
-                }
-            }
-        }
     }
 
     /** The real part of a number times i^turns. */

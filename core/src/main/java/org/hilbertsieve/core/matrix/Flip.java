@@ -1,12 +1,11 @@
 package org.hilbertsieve.core.matrix;
 
-import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.hilbertsieve.core.model.PauliTerm;
-import org.hilbertsieve.core.state.State;
+import org.hilbertsieve.core.state.Words;
 
 /** The terms of a Hamiltonian that flip the same qubits. Together they give one element of each row. Immutable. */
 final class Flip {
@@ -23,9 +22,10 @@ final class Flip {
     private final double noise;
 
     private Flip(List<PauliTerm> terms, int qubits) {
-        flips = words(terms.get(0).flips(), qubits);
+        flips = Words.withOnes(qubits, terms.get(0).flips().intStream());
         signs = terms.stream()
-                .flatMapToLong(term -> Arrays.stream(words(term.signs(), qubits)))
+                .flatMapToLong(term ->
+                        Arrays.stream(Words.withOnes(qubits, term.signs().intStream())))
                 .toArray();
         re = terms.stream().mapToDouble(PauliTerm::re).toArray();
         im = terms.stream().mapToDouble(PauliTerm::im).toArray();
@@ -60,11 +60,5 @@ final class Flip {
         value[0] = real;
         value[1] = imaginary;
         return Math.abs(real) + Math.abs(imaginary) > noise;
-    }
-
-    private static long[] words(IntList chosen, int qubits) {
-        long[] words = new long[State.wordCount(qubits)];
-        chosen.forEach((int qubit) -> State.flip(words, qubits, qubit));
-        return words;
     }
 }

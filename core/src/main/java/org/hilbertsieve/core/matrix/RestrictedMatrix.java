@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.hilbertsieve.core.model.PauliTerm;
 import org.hilbertsieve.core.state.State;
+import org.hilbertsieve.core.state.Words;
 
 /** A Hamiltonian between the states of a basis. Elements that lead out of the basis are left out. Immutable. */
 public final class RestrictedMatrix {
@@ -82,10 +83,7 @@ public final class RestrictedMatrix {
         int high = basis.length / width - 1;
         long step = 1;
         for (int at = Math.max(low, Math.min(high, guess)); low <= high; step = Math.min(2 * step, Integer.MAX_VALUE)) {
-            int order = 0;
-            for (int word = width - 1; word >= 0 && order == 0; word--) {
-                order = Long.compareUnsigned(basis[at * width + word], state[word]);
-            }
+            int order = Words.compare(basis, at * width, state, 0, width);
             if (order == 0) {
                 return at;
             }

@@ -2,9 +2,11 @@ package org.hilbertsieve.core.model;
 
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.hilbertsieve.core.UserException;
 import org.hilbertsieve.core.state.BitOrder;
 import org.hilbertsieve.core.state.State;
+import org.hilbertsieve.core.state.Words;
 
 /** Settles the initial state between {@code --initial} and the state that a circuit prepares. */
 public final class InitialStates {
@@ -50,12 +52,9 @@ public final class InitialStates {
         if (readout.bits() != model.qubits() || !readout.measuresAll()) {
             return typed;
         }
-        long[] words = new long[State.wordCount(model.qubits())];
-        for (int bit = 0; bit < readout.bits(); bit++) {
-            if (typed.bit(bit) == 1) {
-                State.flip(words, model.qubits(), readout.qubitOf(bit));
-            }
-        }
-        return State.of(model.qubits(), words);
+        IntStream ones = IntStream.range(0, readout.bits())
+                .filter(bit -> typed.bit(bit) == 1)
+                .map(readout::qubitOf);
+        return State.of(model.qubits(), Words.withOnes(model.qubits(), ones));
     }
 }

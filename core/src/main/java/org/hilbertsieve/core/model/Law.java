@@ -18,6 +18,10 @@ public record Law(List<Term> terms, long value, double leak) implements Serializ
         return terms.size() == 1;
     }
 
+    public boolean hasOnlySingleZs() {
+        return terms.stream().allMatch(term -> term.qubits().size() == 1);
+    }
+
     /** The qubits that the law reads, ascending. */
     public int[] qubits() {
         return terms.stream()

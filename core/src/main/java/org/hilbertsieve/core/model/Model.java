@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Gates on a number of qubits: all that an engine knows of a simulation. Immutable, and small enough to broadcast. */
 public final class Model implements Serializable {
-    public static final int MAX_QUBITS = 10_000;
+    public static final int MAX_QUBITS = Levels.MAX_SITES;
 
     /** The key in a circuit's {@link #description} of a bound on the probability that one pass leaves a subspace. */
     public static final String LEAK_BOUND = "leak_bound";

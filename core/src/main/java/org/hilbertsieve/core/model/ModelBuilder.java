@@ -192,11 +192,7 @@ public final class ModelBuilder {
     }
 
     private static int missingBits(int[] run) {
-        int mask = 0;
-        for (int site : run) {
-            mask = mask << 1 | (site == Boundary.MISSING ? 1 : 0);
-        }
-        return mask;
+        return Patterns.on(run, site -> site == Boundary.MISSING);
     }
 
     private static int[] present(int[] run) {

@@ -53,8 +53,7 @@ final class Document {
         if (!JSON.matcher(text).lookingAt() && tab.find()) {
             throw source.errorAt(tab.start(), "This line is indented with a tab, which YAML forbids. Use spaces.");
         }
-        // A buffer that holds the whole text spares the parser from copying long
-        // scalars.
+        // A buffer that holds the whole text spares the parser from copying long scalars.
         LoadSettings settings = LoadSettings.builder()
                 .setCodePointLimit(Integer.MAX_VALUE)
                 .setBufferSize(text.length() + 2)

@@ -10,6 +10,7 @@ import org.hilbertsieve.core.UserException;
 import org.hilbertsieve.core.model.Basis;
 import org.hilbertsieve.core.model.Boundary;
 import org.hilbertsieve.core.model.EditMap;
+import org.hilbertsieve.core.model.EditMaps;
 import org.hilbertsieve.core.model.Matrix;
 import org.hilbertsieve.core.model.Model;
 import org.hilbertsieve.core.model.ModelBuilder;
@@ -30,7 +31,6 @@ public final class ModelFileReader {
             List.of("name", "description", "qubits", "levels", "gates", "format_version");
     private static final List<String> GATE_KEYS = List.of("moves", "matrix", "paulis", "sites", "name");
     private static final List<String> FORMS = GATE_KEYS.subList(0, 3);
-    private static final EditMap FLIP = EditMap.builder(1).connect(0, 1).build();
 
     private final ModelOptions options;
     private final int qubits;
@@ -163,7 +163,7 @@ public final class ModelFileReader {
             return;
         }
         // Moves leave even the diagonal open, and in another basis a diagonal alone can flip any site.
-        Arrays.stream(run).filter(site -> site != Boundary.MISSING).forEach(site -> builder.gate(FLIP, site));
+        Arrays.stream(run).filter(site -> site != Boundary.MISSING).forEach(site -> builder.gate(EditMaps.FLIP, site));
         builder.warn("'moves' have no amplitudes, so in --basis " + options.basis() + " they were taken to connect all"
                 + " patterns of their sites, which filters nothing there. Give the gate as 'matrix' or 'paulis'.");
     }

@@ -32,7 +32,7 @@ record YamlNode(SourceText source, int position, Kind kind, String text, boolean
         return text.strip();
     }
 
-    public List<YamlNode> list(String wanted) {
+    List<YamlNode> list(String wanted) {
         if (kind != Kind.LIST || items.isEmpty()) {
             throw expected(wanted);
         }
@@ -73,7 +73,7 @@ record YamlNode(SourceText source, int position, Kind kind, String text, boolean
         return values;
     }
 
-    public UserException expected(String wanted) {
+    UserException expected(String wanted) {
         String found = isScalar()
                 ? text.isEmpty() ? "nothing" : UserException.quote(text)
                 : kind == Kind.MAPPING ? "a mapping" : items.isEmpty() ? "an empty list" : "a list";

@@ -1,7 +1,9 @@
 package org.hilbertsieve.core.observables;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.hilbertsieve.core.state.BitOrder;
+import org.hilbertsieve.core.state.Levels;
 import org.hilbertsieve.core.state.State;
 
 /** Some shots with a word for each bit of 64 of them, so that one AND and one popcount weigh a pair of bits in all 64. */
@@ -32,10 +34,14 @@ final class Columns {
     private int digitCount;
 
     /** @param order how shots are spelt */
-    Columns(int bits, BitOrder order) {
+    Columns(int bits, Levels levels, BitOrder order) {
         ofBit = new long[bits][WORDS];
         atPosition = new long[bits][];
-        Arrays.setAll(atPosition, position -> ofBit[order == BitOrder.Q0_LAST ? position : bits - 1 - position]);
+        int sites = bits / levels.bits();
+        int[] spelt = levels.qubitsOf(IntStream.range(0, sites)
+                .map(place -> order == BitOrder.Q0_LAST ? sites - 1 - place : place)
+                .toArray());
+        Arrays.setAll(atPosition, position -> ofBit[spelt[bits - 1 - position]]);
     }
 
     /** Takes the shots and weights whose numbers are in a stretch of {@code chosen}. */

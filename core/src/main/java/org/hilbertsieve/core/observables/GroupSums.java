@@ -72,8 +72,8 @@ public final class GroupSums implements Serializable {
     }
 
     /**
-     * For each bit, the odds of a 1 among the kept shots, after one more shot with each value. Where the weights are no
-     * counts, they are scaled to add up to the number of rows.
+     * For each character of a shot, the odds of its levels among the kept shots, after one more shot with each level.
+     * Where the weights are no counts, they are scaled to add up to the number of rows.
      */
     public double[] odds(Observables observables) {
         double total = kept.get(Observables.WEIGHT);
@@ -85,12 +85,13 @@ public final class GroupSums implements Serializable {
                     .map(weight -> Double.isFinite(weight) ? weight : 1)
                     .toArray();
         }
-        double[] odds = new double[observables.bits()];
-        for (int bit = 0; bit < odds.length; bit++) {
+        double[] odds = new double[2 * observables.bits()];
+        for (int bit = 0; bit < observables.bits(); bit++) {
             double share = kept.get(observables.placeOfOne(bit)) / total;
             double ones = shots * Math.min(1, Math.max(0, share));
             double ratio = (ones + 1) / (shots - ones + 1);
-            odds[bit] = Double.isFinite(ratio) ? ratio : 1;
+            odds[2 * bit] = 1;
+            odds[2 * bit + 1] = Double.isFinite(ratio) ? ratio : 1;
         }
         return odds;
     }

@@ -14,7 +14,7 @@ import org.hilbertsieve.core.state.Levels;
  * family, whose pairs ascend by their first bit and then by their second. Immutable.
  */
 public final class Observables implements Serializable {
-    public static final Observables NONE = new Observables(0, List.of(), List.of(), List.of(), false);
+    public static final Observables NONE = new Observables(0, Levels.QUBITS, List.of(), List.of(), List.of(), false);
 
     /** The first places in the sums: those of the weights, of their sizes, and of the rows. */
     static final int WEIGHT = 0;
@@ -26,6 +26,7 @@ public final class Observables implements Serializable {
     private static final Pattern OF_A_FAMILY = Pattern.compile("Z\\[\\d+]|(ZZ|MI)\\[\\d+,\\d+]");
 
     private final int bits;
+    private final Levels levels;
     private final List<String> names;
 
     /** The named ones, and then any that {@link #ofLevels} adds. */
@@ -35,8 +36,14 @@ public final class Observables implements Serializable {
     private final boolean countsOnes;
 
     private Observables(
-            int bits, List<String> names, List<Polynomial> formulas, List<Family> families, boolean countsOnes) {
+            int bits,
+            Levels levels,
+            List<String> names,
+            List<Polynomial> formulas,
+            List<Family> families,
+            boolean countsOnes) {
         this.bits = bits;
+        this.levels = levels;
         this.names = names;
         this.formulas = formulas;
         this.families = families;
@@ -44,16 +51,10 @@ public final class Observables implements Serializable {
     }
 
     /**
-     * @param bits the width of a shot
+     * @param sites the characters of a shot
      * @param formulas by name
      * @param densities whether {@link GroupSums#odds} is wanted, even with no family
      */
-    public static Observables of(
-            int bits, Map<String, String> formulas, Collection<Family> families, boolean densities) {
-        return of(bits, Levels.QUBITS, formulas, families, densities);
-    }
-
-    /** The same for shots of digits. */
     public static Observables of(
             int sites, Levels levels, Map<String, String> formulas, Collection<Family> families, boolean densities) {
         if (!levels.areQubits() && !families.isEmpty()) {
@@ -75,6 +76,7 @@ public final class Observables implements Serializable {
         List<Family> sorted = families.stream().distinct().sorted().toList();
         Observables observables = new Observables(
                 sites * levels.bits(),
+                levels,
                 List.copyOf(formulas.keySet()),
                 parsed,
                 sorted,
@@ -165,6 +167,10 @@ public final class Observables implements Serializable {
             }
         }
         return all;
+    }
+
+    Levels levels() {
+        return levels;
     }
 
     List<Polynomial> formulas() {

@@ -36,7 +36,7 @@ public final class Observer {
     public Observer(Observables observables, BitOrder order) {
         this.observables = observables;
         this.formulas = observables.formulas().stream().map(Evaluator::new).toList();
-        this.columns = new Columns(observables.bits(), order);
+        this.columns = new Columns(observables.bits(), observables.levels(), order);
         this.width = State.wordCount(observables.bits());
         int capacity = Math.max(Long.SIZE, Math.min(MAX_WAITING_ROWS, MAX_WAITING_WORDS / width));
         this.shots = new long[capacity * width];

@@ -19,7 +19,7 @@ final class CirqQubits {
         return numbers.computeIfAbsent(coordinates, key -> numbers.size());
     }
 
-    int count() {
+    private int count() {
         return numbers.size();
     }
 

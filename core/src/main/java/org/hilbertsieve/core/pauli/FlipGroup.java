@@ -17,6 +17,7 @@ import org.apache.commons.math3.complex.Complex;
 import org.hilbertsieve.core.model.EditMap;
 import org.hilbertsieve.core.model.Gate;
 import org.hilbertsieve.core.model.Tolerance;
+import org.hilbertsieve.core.model.Walsh;
 
 /**
  * The terms that flip one set of qubits. They alone share matrix elements, so they alone can cancel. With Y = iXZ, the
@@ -132,17 +133,16 @@ final class FlipGroup {
             double[] re = new double[bounds.length];
             double[] im = new double[bounds.length];
             for (IntList string : strings) {
-                Complex value = terms.getOrDefault(string, Complex.ZERO);
+                Complex value = Term.withYAsXZ(string, terms.getOrDefault(string, Complex.ZERO));
                 int signed = 0;
                 for (int factor : string) {
-                    value = Term.letter(factor) == Term.Y ? value.multiply(Complex.I) : value;
                     signed |= Term.letter(factor) == Term.X ? 0 : mask(sites, Term.qubit(factor));
                 }
                 re[signed] += value.getReal();
                 im[signed] += value.getImaginary();
             }
-            walshTransform(re);
-            walshTransform(im);
+            Walsh.transform(re);
+            Walsh.transform(im);
             for (int pattern = 0; pattern < bounds.length; pattern++) {
                 bounds[pattern] += im[pattern] == 0 ? Math.abs(re[pattern]) : Math.hypot(re[pattern], im[pattern]);
             }
@@ -200,15 +200,5 @@ final class FlipGroup {
             mask |= index < 0 ? 0 : 1 << (sites.length - 1 - index);
         }
         return mask;
-    }
-
-    private static void walshTransform(double[] values) {
-        for (int bit = 1; bit < values.length; bit <<= 1) {
-            for (int low = 0; low < values.length; low = (low + bit + 1) & ~bit) {
-                double high = values[low | bit];
-                values[low | bit] = values[low] - high;
-                values[low] += high;
-            }
-        }
     }
 }

@@ -12,8 +12,10 @@ import org.hilbertsieve.core.UserException;
 import org.hilbertsieve.core.model.Basis;
 import org.hilbertsieve.core.model.Boundary;
 import org.hilbertsieve.core.model.EditMap;
+import org.hilbertsieve.core.model.EditMaps;
 import org.hilbertsieve.core.model.Gate;
 import org.hilbertsieve.core.model.ModelBuilder;
+import org.hilbertsieve.core.model.Patterns;
 import org.hilbertsieve.core.model.Tolerance;
 
 /** A Pauli sum that a model repeats. Character j of a label, or the number j in it, belongs to site j. Not thread-safe. */
@@ -88,12 +90,8 @@ public final class LocalTerm {
 
     private boolean changesMissingSite(List<Integer> present) {
         for (Gate gate : trial(sum)) {
-            int missing = 0;
-            for (int site : gate.sites()) {
-                missing = missing << 1 | (present.contains(site) ? 0 : 1);
-            }
-            for (int index = 0; index < gate.editMap().classCount(); index++) {
-                int[] pair = gate.editMap().patterns(index);
+            int missing = Patterns.on(gate.sites(), site -> !present.contains(site));
+            for (int[] pair : EditMaps.classes(gate.editMap())) {
                 if (((pair[0] & missing) == 0) != ((pair[1] & missing) == 0)) {
                     return true;
                 }

@@ -41,10 +41,7 @@ final class PauliSum {
     List<PauliTerm> asFlipsAndSigns() {
         List<PauliTerm> all = new ArrayList<>();
         terms.forEach((string, coefficient) -> {
-            Complex value = coefficient;
-            for (int factor : string) {
-                value = Term.letter(factor) == Term.Y ? value.multiply(Complex.I) : value;
-            }
+            Complex value = Term.withYAsXZ(string, coefficient);
             all.add(new PauliTerm(
                     IntArrayList.toList(string.intStream().filter(Term::flips).map(Term::qubit)),
                     IntArrayList.toList(string.intStream()

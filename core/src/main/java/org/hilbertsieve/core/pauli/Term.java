@@ -42,6 +42,15 @@ final class Term {
         return (factor & X) != 0;
     }
 
+    /** The coefficient of a string once each Y in it is written as iXZ. */
+    static Complex withYAsXZ(IntList string, Complex coefficient) {
+        Complex value = coefficient;
+        for (int factor : string) {
+            value = letter(factor) == Y ? value.multiply(Complex.I) : value;
+        }
+        return value;
+    }
+
     /** Multiplies in place by one of {@link #LETTERS}, from the right. */
     Term append(int qubit, char letter) {
         factors.add(factor(qubit, LETTERS.indexOf(letter)));

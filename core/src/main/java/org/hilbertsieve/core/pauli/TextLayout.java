@@ -30,7 +30,7 @@ final class TextLayout {
     private final SumReader reader;
     private final Cursor in;
 
-    public TextLayout(SumReader reader, Cursor in) {
+    TextLayout(SumReader reader, Cursor in) {
         this.reader = reader;
         this.in = in;
     }

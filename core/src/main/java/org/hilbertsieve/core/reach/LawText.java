@@ -9,14 +9,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.hilbertsieve.core.model.Law;
 import org.hilbertsieve.core.model.Readout;
 import org.hilbertsieve.core.state.State;
+import org.hilbertsieve.core.text.SumText;
 
 /** Says a law in terms of the bits of a shot, such as "5 ones among bits 0-15". */
 public final class LawText {
-    private static final int MAX_PIECES = 24;
     private static final int MAX_BITS_SPELT = 3;
 
     private LawText() {}
@@ -39,7 +38,7 @@ public final class LawText {
                     ? "bit " + bits[0] + " is " + (odd ? 1 : 0)
                     : "an " + (odd ? "odd" : "even") + " number of ones among " + list(bits);
         }
-        boolean single = law.terms().stream().allMatch(term -> term.qubits().size() == 1);
+        boolean single = law.hasOnlySingleZs();
         if (single && law.terms().stream().allMatch(term -> Math.abs(term.coefficient()) == 1)) {
             return count(law);
         }
@@ -91,14 +90,14 @@ public final class LawText {
         List<String> pieces = law.terms().stream()
                 .sorted(Comparator.<Law.Term>comparingInt(term -> term.qubits().size())
                         .thenComparing(term -> term.qubits().get(0)))
-                .map(term -> (term.coefficient() == 1 ? "" : term.coefficient() == -1 ? "-" : term.coefficient() + " ")
-                        + term.qubits().stream()
+                .map(term -> SumText.scaled(
+                        term.coefficient(),
+                        term.qubits().stream()
                                 .map(bit -> (single ? "N[" : "Z[") + bit + "]")
-                                .collect(Collectors.joining(" ")))
+                                .collect(Collectors.joining(" "))))
                 .toList();
         long total = law.terms().stream().mapToLong(Law.Term::coefficient).sum();
-        return String.join(" + ", cut(pieces)).replace("+ -", "- ") + " = "
-                + (single ? (total - law.value()) / 2 : law.value());
+        return SumText.added(pieces) + " = " + (single ? (total - law.value()) / 2 : law.value());
     }
 
     /** Such as "bits 0-3, 7, 10, 12, ..., 20". */
@@ -117,15 +116,6 @@ public final class LawText {
                 pieces.add(bits[first] + (stride == 1 ? "-" : ", " + bits[first + 1] + ", ..., ") + bits[last]);
             }
         }
-        return (bits.length == 1 ? "bit " : "bits ") + String.join(", ", cut(pieces));
-    }
-
-    private static List<String> cut(List<String> pieces) {
-        return pieces.size() <= MAX_PIECES
-                ? pieces
-                : Stream.concat(
-                                pieces.stream().limit(MAX_PIECES - 1),
-                                Stream.of("... " + (pieces.size() - MAX_PIECES + 1) + " more"))
-                        .toList();
+        return (bits.length == 1 ? "bit " : "bits ") + String.join(", ", SumText.cut(pieces, SumText.MAX_PIECES));
     }
 }

@@ -1,6 +1,5 @@
 package org.hilbertsieve.core.reach;
 
-import java.util.List;
 import java.util.Optional;
 import org.hilbertsieve.core.Progress;
 import org.hilbertsieve.core.diagram.NodeBudgetException;
@@ -53,7 +52,7 @@ public record Membership(
             }
             Subspace states =
                     found.orElseGet(() -> finder.findInFull(reach.moves().starts()));
-            return new Membership(new Reach.Built(states, List.of(), Optional.empty()), null, null);
+            return new Membership(new Reach.Built(states), null, null);
         } catch (NodeBudgetException tooLarge) {
             Rules rules = rulesServe ? Rules.of(moves, budget, progress) : null;
             if (rules != null && rules.isComplete()) {

@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.Stream;
 import org.hilbertsieve.core.Progress;
 import org.hilbertsieve.core.diagram.Lawful;
 import org.hilbertsieve.core.diagram.NodeBudget;
@@ -88,10 +87,7 @@ public final class Reach {
 
     /** For each initial state its laws, without those that follow from the others; or no list at all. */
     public List<List<Law>> laws() {
-        return lawful.stream()
-                .map(each -> Stream.concat(each.held().stream(), each.unheld().stream())
-                        .toList())
-                .toList();
+        return lawful.stream().map(Lawful::laws).toList();
     }
 
     public boolean keepsLaws(State state) {
@@ -119,13 +115,18 @@ public final class Reach {
      * @param unheld laws that only a test of each state can apply
      * @param warning set if the diagram has more states than the moves and laws allow
      */
-    public record Built(Subspace states, List<Law> unheld, Optional<String> warning) {}
+    public record Built(Subspace states, List<Law> unheld, Optional<String> warning) {
+        /** With nothing left out. */
+        public Built(Subspace states) {
+            this(states, List.of(), Optional.empty());
+        }
+    }
 
     /** @throws NodeBudgetException if the moves are past the budget, and no law can take their place */
     public Built build(Progress progress) {
         SubspaceFinder finder = new SubspaceFinder(moves.model(), budget, progress);
         if (lawful.isEmpty()) {
-            return new Built(finder.find(moves.starts()), List.of(), Optional.empty());
+            return new Built(finder.find(moves.starts()));
         }
         Subspace connected;
         try {
@@ -156,19 +157,19 @@ public final class Reach {
     }
 
     /** The order of qubits that suits the moves may not suit the laws, so each is tried. */
-    private Lawful both(Subspace connected, Lawful laws) {
+    private Lawful both(Subspace connected, Lawful keeping) {
         if (connected.size().equals(model.states())) {
-            return laws;
+            return keeping;
         }
-        List<Law> all =
-                Stream.concat(laws.held().stream(), laws.unheld().stream()).toList();
+        List<Law> all = keeping.laws();
         Lawful inOrderOfMoves =
                 Lawful.within(connected, all, budget.nodes() > NodeBudget.CHEAP.nodes() ? NodeBudget.CHEAP : budget);
         if (inOrderOfMoves.unheld().isEmpty()) {
             return inOrderOfMoves;
         }
         try {
-            return new Lawful(Subspaces.intersection(laws.states(), connected, budget), laws.held(), laws.unheld());
+            return new Lawful(
+                    Subspaces.intersection(keeping.states(), connected, budget), keeping.held(), keeping.unheld());
         } catch (NodeBudgetException tooLarge) {
             return Lawful.within(connected, all, budget);
         }
@@ -194,9 +195,12 @@ public final class Reach {
                                         + " the circuit can reach, but never fewer. Raise --max-nodes to bring them in."));
     }
 
-    /** Sums of single Zs come before parities, which often follow from them, and those before sums of longer strings. */
+    /**
+     * The order in which laws go into a diagram. Sums of single Zs come before parities, which often follow from them,
+     * and local laws of both kinds before wide ones. Sums of longer strings come last.
+     */
     private static int rank(Law law) {
-        boolean single = law.terms().stream().allMatch(term -> term.qubits().size() == 1);
+        boolean single = law.hasOnlySingleZs();
         return !single && !law.isParity() ? 4 : (law.qubits().length <= LOCAL ? 0 : 2) + (single ? 0 : 1);
     }
 }

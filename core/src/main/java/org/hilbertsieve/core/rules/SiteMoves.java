@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.hilbertsieve.core.model.Boundary;
 import org.hilbertsieve.core.model.EditMap;
+import org.hilbertsieve.core.model.EditMaps;
 import org.hilbertsieve.core.model.Gate;
 import org.hilbertsieve.core.model.Model;
 import org.hilbertsieve.core.state.Levels;
@@ -25,8 +26,7 @@ record SiteMoves(int levels, int sites, List<Rule> moves, boolean open) {
         List<Rule> moves = new ArrayList<>();
         for (Gate gate : model.gates()) {
             EditMap map = gate.editMap();
-            for (int index = 0; index < map.classCount(); index++) {
-                int[] patterns = map.patterns(index);
+            for (int[] patterns : EditMaps.classes(map)) {
                 meter.spend((long) MOVE_STEPS * patterns.length);
                 meter.holdBytes((long) MOVE_BYTES * (moves.size() + patterns.length));
                 List<byte[]> digits = IntStream.of(patterns)

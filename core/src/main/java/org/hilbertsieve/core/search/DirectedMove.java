@@ -5,6 +5,7 @@ import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.Arrays;
 import java.util.Optional;
 import org.hilbertsieve.core.model.EditMap;
+import org.hilbertsieve.core.model.EditMaps;
 import org.hilbertsieve.core.model.Gate;
 
 /** A directed move: where a gate's pattern equals {@code value} on the bits of {@code care}, flip some of its bits. */
@@ -47,8 +48,7 @@ final class DirectedMove {
     static long[] rules(EditMap map) {
         long everyBit = (1L << map.qubits()) - 1;
         LongSet rules = new LongOpenHashSet();
-        for (int index = 0; index < map.classCount(); index++) {
-            int[] patterns = map.patterns(index);
+        for (int[] patterns : EditMaps.classes(map)) {
             for (int from : patterns) {
                 for (int to : patterns) {
                     if (from != to) {

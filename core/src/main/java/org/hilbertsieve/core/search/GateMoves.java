@@ -1,10 +1,10 @@
 package org.hilbertsieve.core.search;
 
-import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.hilbertsieve.core.model.EditMap;
+import org.hilbertsieve.core.model.EditMaps;
 import org.hilbertsieve.core.model.Gate;
 import org.hilbertsieve.core.model.Model;
 import org.hilbertsieve.core.state.Words;
@@ -25,11 +25,7 @@ final class GateMoves implements Moves {
             Gate gate = model.gates().get(index);
             maps[index] = gate.editMap();
             positions[index] = DirectedMove.positions(gate, model.qubits());
-            classes[index] = shared.computeIfAbsent(gate.editMap(), map -> {
-                int[][] patterns = new int[map.classCount()][];
-                Arrays.setAll(patterns, map::patterns);
-                return patterns;
-            });
+            classes[index] = shared.computeIfAbsent(gate.editMap(), EditMaps::classes);
         }
     }
 

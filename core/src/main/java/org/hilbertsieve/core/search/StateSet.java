@@ -2,7 +2,6 @@ package org.hilbertsieve.core.search;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import org.hilbertsieve.core.state.State;
 import org.hilbertsieve.core.state.Words;
 
 /** States in one primitive array, numbered as they arrive, so that the set is also a breadth-first queue. */
@@ -90,20 +89,13 @@ final class StateSet implements Serializable {
             Arrays.sort(words, 0, size);
             flipSigns();
         } else {
-            long[] left = new long[width];
-            long[] right = new long[width];
+            long[] spare = new long[width];
+
             it.unimi.dsi.fastutil.Arrays.quickSort(
-                    0,
-                    size,
-                    (a, b) -> {
-                        get(a, left);
-                        get(b, right);
-                        return State.compare(left, right);
-                    },
-                    (a, b) -> {
-                        get(a, left);
+                    0, size, (a, b) -> Words.compare(words, a * width, words, b * width, width), (a, b) -> {
+                        get(a, spare);
                         Words.copy(words, b * width, words, a * width, width);
-                        Words.copy(left, 0, words, b * width, width);
+                        Words.copy(spare, 0, words, b * width, width);
                     });
         }
         rehash();

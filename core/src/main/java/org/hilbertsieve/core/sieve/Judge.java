@@ -13,7 +13,6 @@ import org.hilbertsieve.core.observables.Observables;
 import org.hilbertsieve.core.observables.Observer;
 import org.hilbertsieve.core.rules.Rules;
 import org.hilbertsieve.core.search.Chi;
-import org.hilbertsieve.core.state.BitOrder;
 import org.hilbertsieve.core.state.State;
 import org.jspecify.annotations.Nullable;
 
@@ -62,15 +61,13 @@ public final class Judge {
     private byte[] findings = {};
     private long[] brokenLaws = {};
 
-    /** One that observes nothing. */
+    /** A judge that gathers no observables. */
     public Judge(Sieve sieve) {
         this(sieve, Observables.NONE);
     }
 
     public Judge(Sieve sieve, Observables observables) {
-        this.observer = observables.isIdle()
-                ? null
-                : new Observer(observables, sieve.model().levels().areQubits() ? sieve.order() : BitOrder.Q0_FIRST);
+        this.observer = observables.isIdle() ? null : new Observer(observables, sieve.order());
         tally.load = observables.load();
         this.sieve = sieve;
         this.shot = new ShotCodec(sieve.model(), sieve.order());
@@ -140,9 +137,7 @@ public final class Judge {
     }
 
     private void observe(ShotBatch batch, Observer target) {
-        // The observer mirrors bits, but not sites, so it gets those from the codec.
-        boolean asSpelt = sieve.model().levels().areQubits();
-        long[] words = asSpelt ? batch.shots().words() : shot.state();
+        long[] words = batch.shots().words();
         boolean common = sieve.goal() != null;
         for (int row = 0; row < batch.size(); row++) {
             Verdict verdict = batch.verdict(row);
@@ -155,15 +150,7 @@ public final class Judge {
                 if (!common) {
                     sums[group].noteInitial(batch.initial(row));
                 }
-                if (!asSpelt) {
-                    shot.read(batch.shots(), batch.shotOf(row));
-                }
-                target.add(
-                        observedAs[group],
-                        verdict == Verdict.KEPT,
-                        words,
-                        asSpelt ? batch.shotOf(row) : 0,
-                        batch.weight(row));
+                target.add(observedAs[group], verdict == Verdict.KEPT, words, batch.shotOf(row), batch.weight(row));
             }
         }
     }

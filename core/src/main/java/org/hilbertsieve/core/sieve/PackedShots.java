@@ -28,10 +28,6 @@ public final class PackedShots {
     private int count;
     private int version;
 
-    public PackedShots(int width) {
-        this(width, Levels.QUBITS);
-    }
-
     /** @param width the characters of a shot */
     public PackedShots(int width, Levels levels) {
         this.levels = levels;

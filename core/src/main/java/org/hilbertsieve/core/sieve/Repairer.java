@@ -5,12 +5,11 @@ import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.SplittableRandom;
-import java.util.stream.DoubleStream;
 import org.hilbertsieve.core.diagram.Nearest;
 import org.hilbertsieve.core.diagram.Subspace;
 import org.hilbertsieve.core.model.Readout;
-import org.hilbertsieve.core.state.Levels;
 import org.hilbertsieve.core.state.State;
+import org.jspecify.annotations.Nullable;
 
 /** Finds members of the subspace for one task's rejected rows, and tallies how far they lie. */
 public final class Repairer {
@@ -20,7 +19,7 @@ public final class Repairer {
     private final Distances distances;
     private final ShotCodec shot;
 
-    /** By a group's number in the batch, the odds of each measured qubit. */
+    /** By a group's number in the batch, the odds of the levels of each measured site. */
     private final Int2ObjectOpenHashMap<double[]> odds = new Int2ObjectOpenHashMap<>();
 
     /** A member as a shot would spell it, and the number of measured qubits in which it differs. */
@@ -53,27 +52,29 @@ public final class Repairer {
     }
 
     private double[] oddsOf(ShotBatch batch, int group) {
-        double[] ofQubits = odds.get(group);
-        Levels levels = sieve.model().levels();
-        if (ofQubits == null && !levels.areQubits()) {
-            double[] even = DoubleStream.generate(() -> 1)
-                    .limit((long) sieve.model().sites() * levels.count())
-                    .toArray();
-            ofQubits = repairs.odds().getOrDefault(batch.groupKey(group), even);
-            odds.put(group, ofQubits);
-        } else if (ofQubits == null) {
-            Readout readout = sieve.model().readout();
-            int[] measured = readout.measuredQubits();
-            double[] ofBits = repairs.odds().get(batch.groupKey(group));
-            ofQubits = new double[measured.length];
-            Arrays.fill(ofQubits, 1);
-            for (int bit = 0; ofBits != null && bit < ofBits.length; bit++) {
-                if (readout.qubitOf(bit) != Readout.UNWRITTEN) {
-                    ofQubits[Arrays.binarySearch(measured, readout.qubitOf(bit))] = ofBits[bit];
-                }
-            }
-            odds.put(group, ofQubits);
+        double[] ofSites = odds.get(group);
+        if (ofSites == null) {
+            ofSites = onMeasuredSites(repairs.odds().get(batch.groupKey(group)));
+            odds.put(group, ofSites);
         }
-        return ofQubits;
+        return ofSites;
+    }
+
+    /** @param ofShot the odds by the characters of a shot, or null for even ones */
+    private double[] onMeasuredSites(double @Nullable [] ofShot) {
+        Readout readout = sieve.model().readout();
+        int[] measured = readout.measuredQubits();
+        int bits = sieve.model().levels().bits();
+        int count = sieve.model().levels().count();
+        double[] ofSites = new double[measured.length / bits * count];
+        Arrays.fill(ofSites, 1);
+        for (int character = 0; ofShot != null && character < ofShot.length / count; character++) {
+            int qubit = readout.qubitOf(character * bits);
+            if (qubit != Readout.UNWRITTEN) {
+                int site = Arrays.binarySearch(measured, qubit) / bits;
+                System.arraycopy(ofShot, character * count, ofSites, site * count, count);
+            }
+        }
+        return ofSites;
     }
 }

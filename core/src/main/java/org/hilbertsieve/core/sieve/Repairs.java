@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * All that decides the repair of a row, besides its shot and its ticket.
  *
- * @param odds for each group, the odds of a 1 in each bit of a shot, or the weight of each level of each site; even for a group that is not here
+ * @param odds for each group, as {@link GroupSums#odds} gives them; even for a group that is not here
  */
 public record Repairs(RepairRule rule, long seed, Map<List<@Nullable Object>, double[]> odds) implements Serializable {
     public static final Repairs LEAST = new Repairs(RepairRule.LEAST, 0, Map.of());

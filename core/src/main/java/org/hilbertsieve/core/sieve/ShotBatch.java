@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import org.hilbertsieve.core.state.Levels;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,7 +39,7 @@ public final class ShotBatch {
         initials = new String[capacity];
         verdicts = new byte[capacity];
         reasons = new String[capacity];
-        shots = new PackedShots(1);
+        shots = new PackedShots(1, Levels.QUBITS);
     }
 
     /** @param shotOfRow for each row, the number of its shot, as in a dictionary; null if row i has shot i */

@@ -242,7 +242,7 @@ public final class Sieve implements Serializable {
         if (asksForChi && !needsSubspace) {
             try {
                 Subspace states = Diagrams.subspace(model, reach.initials(), budget, progress);
-                return new Membership(new Reach.Built(states, List.of(), Optional.empty()), null, null);
+                return new Membership(new Reach.Built(states), null, null);
             } catch (NodeBudgetException e) {
                 return new Membership(null, null, e);
             }

@@ -34,7 +34,7 @@ public final class IdealRun implements Serializable {
      */
     public IdealRun(Model model, State start, MemoryLimit limit, Progress progress) {
         Schedule schedule = new Schedule(model);
-        // The words, twice while they are sorted; a place in a hash table; the amplitude; the probability.
+        // A state needs its words, twice while they are sorted, a slot in a hash table, an amplitude and a probability.
         long bytesEach = 2L * Long.BYTES * State.wordCount(model.qubits()) + 40;
         Enumeration states = enumerate(model, start, limit, limit.bytes() / bytesEach, progress);
         int size = states.size();

@@ -43,12 +43,12 @@ public final class NoisyRun implements Serializable {
         if (initial.qubits() != qubits || from < 0 || to > sampling.trajectories()) {
             throw new IllegalArgumentException("no trajectories " + from + " to " + to + " from " + initial);
         }
-        ShotCounts tally = new ShotCounts();
-        Trajectories trajectories = new Trajectories(blocks(), initial, pauliError, tally);
+        ShotCounts counts = new ShotCounts();
+        Trajectories trajectories = new Trajectories(blocks(), initial, pauliError, counts);
         for (long number = from; number < to; number++) {
             trajectories.run(sampling.steps(), sampling.shotsOf(number), sampling.random(number));
         }
-        return tally;
+        return counts;
     }
 
     private synchronized Blocks blocks() {

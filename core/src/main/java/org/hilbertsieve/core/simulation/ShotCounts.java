@@ -19,7 +19,7 @@ public final class ShotCounts implements Serializable {
         counts.addTo((long) step << Integer.SIZE | state, 1);
     }
 
-    /** Adds the other's shots to this tally, and returns it. */
+    /** Adds the other's shots to these counts, and returns them. */
     public ShotCounts add(ShotCounts other) {
         // Copying in hash order into a table that grows meanwhile would crowd its first slots.
         counts.ensureCapacity(counts.size() + other.counts.size());

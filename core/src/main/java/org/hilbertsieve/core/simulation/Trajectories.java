@@ -26,7 +26,7 @@ final class Trajectories {
     private final int qubits;
     private final int initial;
     private final double error;
-    private final ShotCounts tally;
+    private final ShotCounts counts;
     private final List<double[]> prefix = new ArrayList<>();
     private final IntArrayList active = new IntArrayList();
     private final boolean[] reached;
@@ -34,13 +34,13 @@ final class Trajectories {
     private double[] amplitudes;
     private double[] spare;
 
-    Trajectories(Blocks blocks, State initial, double error, ShotCounts tally) {
+    Trajectories(Blocks blocks, State initial, double error, ShotCounts counts) {
         this.blocks = blocks;
         this.stride = blocks.stride;
         this.qubits = initial.qubits();
         this.initial = (int) initial.toLong();
         this.error = error;
-        this.tally = tally;
+        this.counts = counts;
         this.reached = new boolean[blocks.programs.length];
         this.weights = new double[blocks.programs.length];
         this.amplitudes = new double[blocks.stateAt.length * stride];
@@ -55,7 +55,7 @@ final class Trajectories {
             double norm = evolve(step, untouched);
             int outcome = locate(random.nextDouble() * norm);
             long errors = errors(random);
-            tally.add(step, outcome ^ flips(errors));
+            counts.add(step, outcome ^ flips(errors));
             if (shots > 1) {
                 drawMore(step, shots - 1, norm, outcome, random);
             }
@@ -147,12 +147,12 @@ final class Trajectories {
             for (int at = blocks.starts[block] * stride; at < blocks.starts[block + 1] * stride; at++) {
                 cumulative += amplitudes[at] * amplitudes[at] * scale;
                 for (long hits = draws.takeBelow(cumulative); hits > 0; hits--) {
-                    tally.add(step, blocks.stateAt[at / stride] ^ flips(errors(random)));
+                    counts.add(step, blocks.stateAt[at / stride] ^ flips(errors(random)));
                 }
             }
         }
         for (long hits = draws.left(); hits > 0; hits--) {
-            tally.add(step, fallback ^ flips(errors(random)));
+            counts.add(step, fallback ^ flips(errors(random)));
         }
     }
 

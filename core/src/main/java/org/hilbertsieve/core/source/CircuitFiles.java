@@ -17,10 +17,6 @@ public final class CircuitFiles {
 
     private CircuitFiles() {}
 
-    public static Circuit parse(SourceText source) {
-        return parse(source, Basis.Z);
-    }
-
     /** With final measurements in another basis than z, it refuses those in the middle, and resets and conditions. */
     public static Circuit parse(SourceText source, Basis basis) {
         if (source.text().startsWith("QISKIT")) {

@@ -15,6 +15,7 @@ import org.hilbertsieve.core.circuit.Step;
 import org.hilbertsieve.core.model.Basis;
 import org.hilbertsieve.core.model.Readout;
 import org.hilbertsieve.core.state.State;
+import org.hilbertsieve.core.state.Words;
 
 /** Which wires of a circuit are qubits of its model. They keep their order. */
 final class Layout {
@@ -47,9 +48,8 @@ final class Layout {
     }
 
     State state(IntPredicate isOne) {
-        long[] words = new long[State.wordCount(qubits())];
-        IntStream.range(0, qubits()).filter(isOne).forEach(qubit -> State.flip(words, qubits(), qubit));
-        return State.of(qubits(), words);
+        return State.of(
+                qubits(), Words.withOnes(qubits(), IntStream.range(0, qubits()).filter(isOne)));
     }
 
     /** The gates on the model's qubits, in the measured basis. */

@@ -18,7 +18,7 @@ import org.hilbertsieve.core.circuit.Dense;
 import org.hilbertsieve.core.circuit.Step;
 import org.hilbertsieve.core.model.Basis;
 import org.hilbertsieve.core.model.Dynamics;
-import org.hilbertsieve.core.model.EditMap;
+import org.hilbertsieve.core.model.EditMaps;
 import org.hilbertsieve.core.model.Gate;
 import org.hilbertsieve.core.model.Matrix;
 import org.hilbertsieve.core.model.Model;
@@ -26,6 +26,7 @@ import org.hilbertsieve.core.model.ModelBuilder;
 import org.hilbertsieve.core.model.Operation;
 import org.hilbertsieve.core.model.Passes;
 import org.hilbertsieve.core.model.Readings;
+import org.hilbertsieve.core.model.Readings.OnePass;
 import org.hilbertsieve.core.model.Readout;
 import org.hilbertsieve.core.model.Tolerance;
 import org.hilbertsieve.core.state.BitOrder;
@@ -39,8 +40,6 @@ final class Reading implements Readings {
 
     /** Under a tolerance of the user's, the dropped elements of all blocks may add up to this many times it. */
     private static final double DROPPED_IN_ALL = 1_000;
-
-    private static final EditMap FREE_FLIP = EditMap.builder(1).connect(0, 1).build();
 
     /** @param firstReleased whether every tolerance counts as the user's, as it did in release 0.1.0 */
     record Kind(Passes passes, boolean namesInitial, boolean firstReleased) {}
@@ -102,7 +101,7 @@ final class Reading implements Readings {
     List<Gate> moves() {
         List<Gate> moves = new ArrayList<>(split.gates(cutoff.threshold()));
         if (kind.passes() == Passes.MANY) {
-            layout.renewed().forEach(qubit -> moves.add(new Gate(FREE_FLIP, qubit)));
+            layout.renewed().forEach(qubit -> moves.add(new Gate(EditMaps.FLIP, qubit)));
         }
         return moves;
     }

@@ -11,6 +11,10 @@ import org.hilbertsieve.core.UserException;
  */
 public record Levels(int count) implements Serializable {
     public static final int MAX = 10;
+
+    /** The most sites of any model. Only qubits reach it, as a site with more levels takes several. */
+    public static final int MAX_SITES = 10_000;
+
     public static final Levels QUBITS = new Levels(2);
 
     public Levels {

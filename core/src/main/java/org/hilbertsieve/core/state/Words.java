@@ -1,10 +1,28 @@
 package org.hilbertsieve.core.state;
 
-/** Arithmetic on the raw words of states. */
+import java.util.stream.IntStream;
+
+/** Arithmetic on the raw {@linkplain State#words words} of states, alone or packed one after another. */
 public final class Words {
     private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
 
     private Words() {}
+
+    /** The words of the state in which just these qubits, each named once, are 1. */
+    public static long[] withOnes(int qubits, IntStream ones) {
+        long[] words = new long[State.wordCount(qubits)];
+        ones.forEach(qubit -> State.flip(words, qubits, qubit));
+        return words;
+    }
+
+    /** As {@link State#compare}, for states that start at offsets. */
+    public static int compare(long[] one, int oneOffset, long[] other, int otherOffset, int width) {
+        int order = 0;
+        for (int word = width - 1; word >= 0 && order == 0; word--) {
+            order = Long.compareUnsigned(one[oneOffset + word], other[otherOffset + word]);
+        }
+        return order;
+    }
 
     /** Copies {@code candidate} over {@code best} if it is less, and says whether it was. */
     public static boolean keepLeast(long[] best, long[] candidate) {

@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hilbertsieve.core.state.BitOrder;
+import org.hilbertsieve.core.state.Levels;
 import org.hilbertsieve.core.state.State;
 import org.hilbertsieve.core.testing.RandomModels;
 import org.junit.jupiter.api.Test;
@@ -46,7 +47,7 @@ class ObserverTest {
             BitOrder order = BitOrder.values()[seed % 2];
             Weights weights = Weights.values()[seed % 5];
             RandomFormula formula = RandomFormula.of(random, bits, 5);
-            Observables observables = Observables.of(bits, Map.of("f", formula.text()), ALL, false);
+            Observables observables = Observables.of(bits, Levels.QUBITS, Map.of("f", formula.text()), ALL, false);
             List<PlainStatistics> plain =
                     Stream.generate(PlainStatistics::new).limit(4).toList();
             List<GroupSums> groups = List.of(new GroupSums(null), new GroupSums(null));
@@ -88,7 +89,7 @@ class ObserverTest {
     @Test
     void oneErrorCoversTheTruthInTwoOfThreeResamplings() {
         double[] odds = {0.30, 0.05, 0.08, 0.12, 0.04, 0.10, 0.06, 0.25};
-        Observables observables = Observables.of(3, Map.of("f", "Z0 Z1 + N2 / 3"), ALL, false);
+        Observables observables = Observables.of(3, Levels.QUBITS, Map.of("f", "Z0 Z1 + N2 / 3"), ALL, false);
         GroupSums exact = new GroupSums(null);
         Observer ideal = new Observer(observables, BitOrder.Q0_FIRST);
         ideal.addGroup(exact);
@@ -126,7 +127,8 @@ class ObserverTest {
 
     @Test
     void tenBillionRowsLoseNoDigit() {
-        Observables observables = Observables.of(2, Map.of("f", "1e9 N0 + Z1 / 8"), List.of(Family.Z), false);
+        Observables observables =
+                Observables.of(2, Levels.QUBITS, Map.of("f", "1e9 N0 + Z1 / 8"), List.of(Family.Z), false);
         for (double weight : new double[] {1, 0.1}) {
             GroupSums task = new GroupSums(null);
             Observer observer = new Observer(observables, BitOrder.Q0_FIRST);
@@ -147,7 +149,7 @@ class ObserverTest {
 
     @Test
     void whatTheShotsCannotShowIsUnknown() {
-        Observables observables = Observables.of(2, Map.of("f", "Z0"), ALL, false);
+        Observables observables = Observables.of(2, Levels.QUBITS, Map.of("f", "Z0"), ALL, false);
         GroupSums sums = new GroupSums(null);
         Observer observer = new Observer(observables, BitOrder.Q0_FIRST);
         observer.addGroup(sums);
@@ -171,7 +173,7 @@ class ObserverTest {
         String projector = IntStream.range(0, 200)
                 .mapToObj(bit -> bit % 2 == 0 ? "(1 - Z" + bit + ")/2" : "(1 - N" + bit + ")")
                 .collect(Collectors.joining(" "));
-        Observables observables = Observables.of(200, Map.of("return", projector), List.of(), false);
+        Observables observables = Observables.of(200, Levels.QUBITS, Map.of("return", projector), List.of(), false);
         GroupSums sums = new GroupSums(null);
         Observer observer = new Observer(observables, BitOrder.Q0_FIRST);
         observer.addGroup(sums);
@@ -179,6 +181,31 @@ class ObserverTest {
         observer.add(0, true, State.parse("10".repeat(99) + "01").words(), 0, 3);
         observer.flush();
         assertThat(sums.selected(observables).value(0)).isEqualTo(0.25);
+    }
+
+    @Test
+    void digitsBelongToTheirSitesInEitherOrder() {
+        Random random = new Random(2);
+        for (int count = 3; count <= Levels.MAX; count++) {
+            Levels levels = new Levels(count);
+            Observables observables =
+                    Observables.of(40, levels, Map.of("f", "N0 + 10 N18 + 100 N39"), List.of(), false);
+            int[] digits = random.ints(40, 0, count).toArray();
+            String shot = IntStream.of(digits).mapToObj(Integer::toString).collect(Collectors.joining());
+            for (BitOrder order : BitOrder.values()) {
+                GroupSums sums = new GroupSums(null);
+                Observer observer = new Observer(observables, order);
+                observer.add(
+                        observer.addGroup(sums),
+                        true,
+                        levels.parse(order.respell(shot)).words(),
+                        0,
+                        1);
+                observer.flush();
+                assertThat(sums.selected(observables).value(0))
+                        .isEqualTo(digits[0] + 10 * digits[18] + 100 * digits[39]);
+            }
+        }
     }
 
     private static void assertPlain(

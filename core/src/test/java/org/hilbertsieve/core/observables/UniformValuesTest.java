@@ -18,6 +18,7 @@ import org.hilbertsieve.core.diagram.NodeBudget;
 import org.hilbertsieve.core.diagram.Subspace;
 import org.hilbertsieve.core.model.Model;
 import org.hilbertsieve.core.model.Readout;
+import org.hilbertsieve.core.state.Levels;
 import org.hilbertsieve.core.state.State;
 import org.hilbertsieve.core.testing.BruteForce;
 import org.hilbertsieve.core.testing.RandomModels;
@@ -47,7 +48,7 @@ class UniformValuesTest {
                     1));
             RandomFormula formula = RandomFormula.of(random, bits, 5);
             Observables observables =
-                    Observables.of(bits, Map.of("f", formula.text()), List.of(Family.values()), false);
+                    Observables.of(bits, Levels.QUBITS, Map.of("f", formula.text()), List.of(Family.values()), false);
             Subspace subspace = Diagrams.subspace(model, initials, NodeBudget.DEFAULT, Progress.SILENT);
             reordered += subspace.listsAscending() ? 0 : 1;
 
@@ -74,7 +75,7 @@ class UniformValuesTest {
         formulas.put("imbalance", "Z0 - Z51");
         formulas.put(
                 "half", IntStream.range(0, n / 2).mapToObj(bit -> "N" + bit).collect(Collectors.joining()));
-        Observables observables = Observables.of(n, formulas, List.of(Family.Z, Family.ZZ), false);
+        Observables observables = Observables.of(n, Levels.QUBITS, formulas, List.of(Family.Z, Family.ZZ), false);
         double[] values = new UniformValues(observables, Readout.direct(n)).of(halfFilled(n));
         assertThat(values[0]).isZero();
         assertThat(values[1]).isCloseTo(1 / 100891344545564193334812497256.0, withinPercentage(1e-10));
@@ -85,14 +86,14 @@ class UniformValuesTest {
 
     @Test
     void theyOutlastTheLargestDouble() {
-        Observables observables = Observables.of(1100, Map.of("f", "Z3 Z1099"), List.of(), false);
+        Observables observables = Observables.of(1100, Levels.QUBITS, Map.of("f", "Z3 Z1099"), List.of(), false);
         assertThat(new UniformValues(observables, Readout.direct(1100)).of(halfFilled(1100))[0])
                 .isCloseTo(-1 / 1099.0, within(1e-13));
     }
 
     @Test
     void aBitThatNothingWroteHasNone() {
-        Observables observables = Observables.of(3, Map.of("f", "Z0 Z1"), List.of(Family.ZZ), false);
+        Observables observables = Observables.of(3, Levels.QUBITS, Map.of("f", "Z0 Z1"), List.of(Family.ZZ), false);
         double[] values = new UniformValues(observables, new Readout(2, 1, Readout.UNWRITTEN, 0)).of(halfFilled(2));
         assertThat(values).isEqualTo(new double[] {Double.NaN, Double.NaN, -1, Double.NaN});
     }

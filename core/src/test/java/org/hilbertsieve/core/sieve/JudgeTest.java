@@ -17,6 +17,7 @@ import org.hilbertsieve.core.model.Model;
 import org.hilbertsieve.core.model.ModelBuilder;
 import org.hilbertsieve.core.model.Readout;
 import org.hilbertsieve.core.state.BitOrder;
+import org.hilbertsieve.core.state.Levels;
 import org.hilbertsieve.core.state.State;
 import org.hilbertsieve.core.testing.BruteForce;
 import org.hilbertsieve.core.testing.LiteralChi;
@@ -142,7 +143,7 @@ class JudgeTest {
             List<State> initials = List.of(RandomModels.state(random, 8));
             Judge sharing = judge(model, seed % 2 == 0 ? EXACT : chi(1), initials);
             Judge plain = judge(model, seed % 2 == 0 ? EXACT : chi(1), initials);
-            PackedShots dictionary = new PackedShots(8);
+            PackedShots dictionary = new PackedShots(8, Levels.QUBITS);
             ShotBatch batch = new ShotBatch(100);
             for (int page = 0; page < 3; page++) {
                 List<State> entries = Stream.generate(() -> RandomModels.state(random, 8))
@@ -174,7 +175,7 @@ class JudgeTest {
     }
 
     private static ShotBatch judged(Judge judge, String bits, State initial) {
-        PackedShots shots = new PackedShots(bits.length());
+        PackedShots shots = new PackedShots(bits.length(), Levels.QUBITS);
         shots.addText(bits);
         ShotBatch batch = new ShotBatch(1);
         batch.begin(1, shots, null);

@@ -8,12 +8,14 @@ import java.util.Map;
 import java.util.Random;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.ChiSquaredDistribution;
 import org.hilbertsieve.core.Progress;
 import org.hilbertsieve.core.model.Model;
 import org.hilbertsieve.core.observables.Observables;
 import org.hilbertsieve.core.state.BitOrder;
+import org.hilbertsieve.core.state.Levels;
 import org.hilbertsieve.core.state.State;
 import org.hilbertsieve.core.testing.BruteForce;
 import org.hilbertsieve.core.testing.RandomModels;
@@ -50,7 +52,7 @@ class RepairerTest {
                     .filter(member -> distance(member, shot) == least)
                     .toList();
 
-            Observables densities = Observables.of(10, Map.of(), List.of(), true);
+            Observables densities = Observables.of(10, Levels.QUBITS, Map.of(), List.of(), true);
             Sieve sieve = sieve(model, initials, order);
             Judge judge = new Judge(sieve, densities);
             kept.forEach(member -> judge.judge(batch(order.format(member))));
@@ -84,7 +86,8 @@ class RepairerTest {
                 sieve(Reference.model("xxx", "open", 200), List.of(State.parse("10".repeat(100))), BitOrder.Q0_FIRST);
         for (double level : new double[] {1e-9, 1e9}) {
             double[] odds = IntStream.range(0, 200)
-                    .mapToDouble(bit -> bit == 150 ? 3 * level : level)
+                    .boxed()
+                    .flatMapToDouble(bit -> DoubleStream.of(1, bit == 150 ? 3 * level : level))
                     .toArray();
             Repairer repairer = new Judge(sieve).repairer(new Repairs(RepairRule.WEIGHTED, 1, Map.of(List.of(), odds)));
             List<String> drawn = IntStream.range(0, 400)
@@ -115,7 +118,7 @@ class RepairerTest {
     }
 
     private static ShotBatch batch(String bits) {
-        PackedShots shots = new PackedShots(bits.length());
+        PackedShots shots = new PackedShots(bits.length(), Levels.QUBITS);
         shots.addText(bits);
         ShotBatch batch = new ShotBatch(1);
         batch.begin(1, shots, null);

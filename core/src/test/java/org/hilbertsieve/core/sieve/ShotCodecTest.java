@@ -9,6 +9,7 @@ import java.util.Random;
 import org.hilbertsieve.core.model.Model;
 import org.hilbertsieve.core.model.Readout;
 import org.hilbertsieve.core.state.BitOrder;
+import org.hilbertsieve.core.state.Levels;
 import org.hilbertsieve.core.state.State;
 import org.hilbertsieve.core.testing.RandomModels;
 import org.junit.jupiter.api.Test;
@@ -36,7 +37,8 @@ class ShotCodecTest {
             for (int value = 0; value < 256; value++) {
                 byte[] bytes = "011".repeat(25).getBytes(StandardCharsets.US_ASCII);
                 bytes[place] = (byte) value;
-                assertThat(new PackedShots(75).addText(bytes, 0, 75)).isEqualTo(value == '0' || value == '1');
+                assertThat(new PackedShots(75, Levels.QUBITS).addText(bytes, 0, 75))
+                        .isEqualTo(value == '0' || value == '1');
             }
         }
     }
@@ -68,7 +70,7 @@ class ShotCodecTest {
             for (int bit = 0; bit < width; bit++) {
                 digits[bit + 1] = (byte) state.bit(bit);
             }
-            PackedShots shots = new PackedShots(width);
+            PackedShots shots = new PackedShots(width, Levels.QUBITS);
             assertThat(shots.addDigits(digits, 1)).isTrue();
             // A leading 1 keeps the zeros, in a byte of its own.
             assertThat(shots.addPacked(number.setBit(8 * length).toByteArray(), 1, true))
@@ -92,7 +94,7 @@ class ShotCodecTest {
     }
 
     private static boolean read(ShotCodec codec, int width, String bits) {
-        PackedShots shots = new PackedShots(width);
+        PackedShots shots = new PackedShots(width, Levels.QUBITS);
         boolean valid = shots.addText(bits);
         if (valid) {
             codec.read(shots, 0);

@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.zip.GZIPOutputStream;
 import org.hilbertsieve.core.UserException;
 import org.hilbertsieve.core.circuit.Circuit;
+import org.hilbertsieve.core.model.Basis;
 import org.hilbertsieve.core.testing.Outcomes;
 import org.hilbertsieve.core.text.SourceText;
 import org.junit.jupiter.api.Test;
@@ -29,6 +30,10 @@ class CircuitFilesTest {
         }
     }
 
+    private static Circuit parse(SourceText source) {
+        return CircuitFiles.parse(source, Basis.Z);
+    }
+
     private static Map<String, Double> probabilities(String name) throws IOException {
         return export(name + ".txt")
                 .text()
@@ -40,7 +45,7 @@ class CircuitFilesTest {
     @ParameterizedTest
     @ValueSource(strings = {"exact-cirq-gates.json", "exact-cirq-structure.json", "exact-cirq-long-string.json"})
     void givesTheProbabilitiesOfTheToolsStateVector(String name) throws IOException {
-        Outcomes.assertSame(Outcomes.of(CircuitFiles.parse(export(name))), probabilities(name), 1e-9, name);
+        Outcomes.assertSame(Outcomes.of(parse(export(name))), probabilities(name), 1e-9, name);
     }
 
     @ParameterizedTest
@@ -50,7 +55,7 @@ class CircuitFilesTest {
                 "sampled-cirq-branches.json", "sampled-cirq-branches2.qasm", "sampled-cirq-branches3.qasm"
             })
     void givesTheShotsOfTheToolsSimulator(String name) throws IOException {
-        Circuit circuit = CircuitFiles.parse(export(name));
+        Circuit circuit = parse(export(name));
         Map<String, Double> actual = Outcomes.of(circuit);
         Map<String, Double> sampled = probabilities(name);
         assertThat(actual).containsKeys(sampled.keySet().toArray(String[]::new));
@@ -61,16 +66,16 @@ class CircuitFilesTest {
 
     @Test
     void qiskitsInitializePreparesTheState() throws IOException {
-        assertThat(CircuitFiles.parse(export("sampled-qiskit-states2.qasm")).leadingFlips())
+        assertThat(parse(export("sampled-qiskit-states2.qasm")).leadingFlips())
                 .singleElement()
                 .satisfies(flip -> assertThat(flip.qubits()).containsExactly(0));
     }
 
     @Test
     void cirqsQubitsAreSortedAndItsKeysAreListed() throws IOException {
-        assertThat(CircuitFiles.parse(export("exact-cirq-structure.json")).wireNames())
+        assertThat(parse(export("exact-cirq-structure.json")).wireNames())
                 .containsExactly("q(1, -2)", "q(3)", "q9", "q10");
-        assertThat(CircuitFiles.parse(export("sampled-cirq-branches.json")).warnings())
+        assertThat(parse(export("sampled-cirq-branches.json")).warnings())
                 .singleElement()
                 .asString()
                 .contains("'z', 'r:j', 'a'. Shots must have them in that order");
@@ -78,14 +83,14 @@ class CircuitFilesTest {
 
     @Test
     void saysHowToConvertBinaryFiles() throws IOException {
-        assertThatThrownBy(() -> CircuitFiles.parse(export("circuit.qpy")))
+        assertThatThrownBy(() -> parse(export("circuit.qpy")))
                 .hasMessageStartingWith("circuit.qpy is a QPY file")
                 .hasMessageContaining("qasm3.dumps(qpy.load(");
         ByteArrayOutputStream packed = new ByteArrayOutputStream();
         try (OutputStream out = new GZIPOutputStream(packed)) {
             out.write('{');
         }
-        assertThatThrownBy(() -> CircuitFiles.parse(SourceText.decode("c.gz", packed.toByteArray())))
+        assertThatThrownBy(() -> parse(SourceText.decode("c.gz", packed.toByteArray())))
                 .hasMessage("c.gz is compressed with gzip. Unpack it first.");
     }
 
@@ -106,7 +111,7 @@ class CircuitFilesTest {
                     random.nextBoolean() ? pieces[random.nextInt(pieces.length)] : parts[random.nextInt(parts.length)];
             String text = String.join("", damaged);
             try {
-                CircuitFiles.parse(new SourceText(name, text))
+                parse(new SourceText(name, text))
                         .gates()
                         .forEach(gate -> assertThat(gate.qubits())
                                 .doesNotHaveDuplicates()

@@ -9,6 +9,7 @@ import org.hilbertsieve.core.circuit.Circuit;
 import org.hilbertsieve.core.circuit.Step;
 import org.hilbertsieve.core.diagram.NodeBudget;
 import org.hilbertsieve.core.diagram.Subspace;
+import org.hilbertsieve.core.model.Basis;
 import org.hilbertsieve.core.model.Model;
 import org.hilbertsieve.core.model.ModelOptions;
 import org.hilbertsieve.core.model.Operation;
@@ -42,7 +43,7 @@ public final class Circuits {
     }
 
     public static Circuit parse(String text) {
-        return CircuitFiles.parse(new SourceText("c.qasm", text));
+        return CircuitFiles.parse(new SourceText("c.qasm", text), Basis.Z);
     }
 
     public static List<Operation> operations(List<Step> gates) {

@@ -16,6 +16,7 @@ import org.hilbertsieve.core.search.BreadthFirst;
 import org.hilbertsieve.core.search.Enumeration;
 import org.hilbertsieve.core.search.StateBudgetException;
 import org.hilbertsieve.core.state.State;
+import org.hilbertsieve.core.state.Words;
 
 /** The members that breadth-first searches found, or that a matrix needs, as one ascending array of their words. */
 final class EnumeratedMembers implements Members {
@@ -91,11 +92,7 @@ final class EnumeratedMembers implements Members {
     }
 
     private int compare(int one, int other) {
-        int order = 0;
-        for (int word = width - 1; word >= 0 && order == 0; word--) {
-            order = Long.compareUnsigned(words[one * width + word], words[other * width + word]);
-        }
-        return order;
+        return Words.compare(words, one * width, words, other * width, width);
     }
 
     EnumeratedMembers only(Predicate<State> kept) {
