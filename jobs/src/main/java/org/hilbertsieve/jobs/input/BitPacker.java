@@ -9,6 +9,7 @@ import org.hilbertsieve.core.sieve.ShotBatch;
 import org.hilbertsieve.core.state.Levels;
 import org.hilbertsieve.jobs.shots.BitDecoder;
 import org.hilbertsieve.jobs.shots.Bits;
+import org.hilbertsieve.jobs.shots.Decoded;
 import org.hilbertsieve.jobs.shots.Packing;
 import org.hilbertsieve.jobs.shots.ShotOptions;
 import org.hilbertsieve.jobs.shots.TypedColumns;
@@ -55,13 +56,12 @@ final class BitPacker {
         this.digits = columns.stream().map(Digits::new).toArray(Digits[]::new);
     }
 
-    /** Adds what {@link BitDecoder} gave. */
-    static void addDecoded(PackedShots shots, String bits) {
-        if (!shots.addText(bits)) {
-            shots.addFault(
-                    bits.startsWith(BitDecoder.FAULT)
-                            ? bits.substring(1)
-                            : Bits.whyInvalid(bits, shots.width(), shots.levels()));
+    static void addDecoded(PackedShots shots, Decoded shot) {
+        String fault = shot.fault();
+        if (fault != null) {
+            shots.addFault(fault);
+        } else if (!shots.addText(shot.bits())) {
+            shots.addFault(Bits.whyInvalid(shot.bits(), shots.width(), shots.levels()));
         }
     }
 

@@ -51,7 +51,7 @@ final class ParsedShots implements RowSource {
             ended = row == null;
             if (row != null) {
                 held.add(row);
-                BitPacker.addDecoded(shots, row.shot().bits());
+                BitPacker.addDecoded(shots, row.shot().decoded());
                 for (Object cell : row.cells()) {
                     characters += cell instanceof String text
                             ? text.length()

@@ -20,11 +20,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Turns a stored shot into a bitstring in the run's order. Every reader ends here, so that padding, picking, inverting
- * and mirroring exist once. An invalid shot gives {@link #FAULT} and the reason, which costs valid ones no allocation.
+ * and mirroring exist once.
  */
 public final class BitDecoder implements Serializable {
-    public static final String FAULT = "!";
-
     private static final long serialVersionUID = 1L;
     private static final Pattern PREFIXED = Pattern.compile("0[xX]\\p{XDigit}+|0[bB][01]+");
     private static final Pattern WRAPPED = Pattern.compile("b?'.*'|=?\".*\"|\\|.*[>\u27e9]", Pattern.DOTALL);
@@ -142,7 +140,7 @@ public final class BitDecoder implements Serializable {
             requireStored("A bitstring without its leading zeros");
         }
         Map<Integer, Long> lengths = sample.stream()
-                .map(this::spelling)
+                .map(value -> spelling(value).bits())
                 .filter(this::isPlain)
                 .collect(Collectors.groupingBy(String::length, TreeMap::new, Collectors.counting()));
         return lengths.entrySet().stream()
@@ -220,7 +218,7 @@ public final class BitDecoder implements Serializable {
     }
 
     /** Decodes text, an integer or a list of bits, written in the given order. */
-    public String decode(@Nullable Object value, BitOrder order) {
+    public Decoded decode(@Nullable Object value, BitOrder order) {
         if (value instanceof String text && !integers && !options.spins() && isPlain(text)) {
             return finish(options.padLeft() ? Bits.padLeft(text, requireStored("A padded bitstring")) : text, order);
         }
@@ -234,20 +232,21 @@ public final class BitDecoder implements Serializable {
                 return integer(text, text.substring(2), radix, BitOrder.Q0_LAST);
             }
             if (isAtoms(text)) {
-                String bits = spelling(withoutUnreadGaps(text));
-                return bits.startsWith(FAULT) ? bits : finish(bits, BitOrder.Q0_FIRST);
+                Decoded atoms = spelling(withoutUnreadGaps(text));
+                return atoms.isValid() ? finish(atoms.bits(), BitOrder.Q0_FIRST) : atoms;
             }
             if (integers) {
                 String digits = Bits.isDigits(text) ? text : Bits.exactDigits(text);
                 return digits != null
                         ? integer(text, digits, 10, order)
-                        : FAULT + UserException.quote(text) + " is not an integer of 0 or more";
+                        : Decoded.invalid(UserException.quote(text) + " is not an integer of 0 or more");
             }
         }
-        String bits = spelling(value);
-        if (bits.startsWith(FAULT)) {
-            return bits;
+        Decoded spelt = spelling(value);
+        if (!spelt.isValid()) {
+            return spelt;
         }
+        String bits = spelt.bits();
         boolean pad = options.padLeft() && value instanceof String && isPlain(bits);
         return finish(
                 pad ? Bits.padLeft(bits, requireStored("A padded bitstring")) : bits,
@@ -280,8 +279,8 @@ public final class BitDecoder implements Serializable {
                 && RESULTS.matcher(text).lookingAt();
     }
 
-    public static String unloaded(int site) {
-        return FAULT + "an atom was not loaded at site " + site;
+    public static Decoded unloaded(int site) {
+        return Decoded.invalid("an atom was not loaded at site " + site);
     }
 
     /** Whether text is bits in another spelling than plain 0 and 1. */
@@ -310,7 +309,7 @@ public final class BitDecoder implements Serializable {
     }
 
     /** The bits of text or a list from left to right, or a fault. Text of no known shape comes back as it is. */
-    public String spelling(@Nullable Object value) {
+    public Decoded spelling(@Nullable Object value) {
         if (value instanceof List<?> list) {
             return elements(list);
         }
@@ -318,7 +317,7 @@ public final class BitDecoder implements Serializable {
             return elements(List.of(value));
         }
         if (!(value instanceof String raw)) {
-            return FAULT + (value == null ? Bits.whyInvalid(null, width) : quote(value) + " is no bitstring");
+            return Decoded.invalid(value == null ? Bits.whyInvalid(null, width) : quote(value) + " is no bitstring");
         }
         String text = unwrap(raw);
         if (isList(text)) {
@@ -335,23 +334,29 @@ public final class BitDecoder implements Serializable {
             return elements(Arrays.asList(SIGNS.matcher(text).matches() ? text.split("") : SEPARATORS.split(text)));
         }
         if ((levels().areQubits() ? SPACED : SPACED_DIGITS).matcher(text).matches()) {
-            return StringUtils.replaceChars(text, " _,", "");
+            return Decoded.of(StringUtils.replaceChars(text, " _,", ""));
         }
         if (isAtoms(text)) {
             return text.indexOf('e') >= 0
                     ? unloaded(text.indexOf('e'))
-                    : text.replace('g', '0').replace('r', '1');
+                    : Decoded.of(text.replace('g', '0').replace('r', '1'));
         }
-        return text.startsWith(FAULT) ? FAULT + Bits.whyInvalid(text, width) : text;
+        return Decoded.of(text);
+    }
+
+    /** Whether a value's spelling is as long as a stored shot. */
+    public boolean hasStoredWidth(@Nullable Object value) {
+        Decoded spelt = spelling(value);
+        return spelt.isValid() && spelt.bits().length() == stored;
     }
 
     /** Checks stored bits, and then picks, inverts and spells them as the options say. */
-    public String finish(String bits, BitOrder order) {
+    public Decoded finish(String bits, BitOrder order) {
         if (!isPlain(bits) || (stored != 0 && bits.length() != stored)) {
-            return FAULT + Bits.whyInvalid(bits, stored, levels());
+            return Decoded.invalid(Bits.whyInvalid(bits, stored, levels()));
         }
         if (picked.length == 0 && !options.invert()) {
-            return order == options.bitOrder() ? bits : Bits.reverse(bits);
+            return Decoded.of(order == options.bitOrder() ? bits : Bits.reverse(bits));
         }
         int count = picked.length == 0 ? bits.length() : picked.length;
         char[] out = new char[count];
@@ -365,7 +370,7 @@ public final class BitDecoder implements Serializable {
             out[options.bitOrder() == BitOrder.Q0_FIRST ? qubit : count - 1 - qubit] =
                     options.invert() ? (char) (c ^ 1) : c;
         }
-        return new String(out);
+        return Decoded.of(new String(out));
     }
 
     /** Takes off spaces, quotes, a ket's brackets, and what keeps a spreadsheet from dropping zeros. */
@@ -378,11 +383,12 @@ public final class BitDecoder implements Serializable {
         return text.startsWith("'") ? text.substring(1) : text;
     }
 
-    private String number(Number number, BitOrder order) {
+    private Decoded number(Number number, BitOrder order) {
         if (number instanceof Double || number instanceof Float) {
             double real = number.doubleValue();
             if (real != Math.rint(real) || Math.abs(real) >= (number instanceof Float ? 0x1p24 : 0x1p53)) {
-                return FAULT + number + " is a floating-point number that holds no exact integer (store bits as text)";
+                return Decoded.invalid(
+                        number + " is a floating-point number that holds no exact integer (store bits as text)");
             }
             return number((long) real, order);
         }
@@ -390,14 +396,14 @@ public final class BitDecoder implements Serializable {
                 ? decimal.stripTrailingZeros().toPlainString()
                 : number.toString();
         if (!Bits.isDigits(digits)) {
-            return FAULT + digits + " is not an integer of 0 or more";
+            return Decoded.invalid(digits + " is not an integer of 0 or more");
         }
         return (options.padLeft() || !levels().areQubits()) && !integers
                 ? decode(digits, order)
                 : integer(digits, digits, 10, order);
     }
 
-    private String integer(String shown, String digits, int radix, BitOrder order) {
+    private Decoded integer(String shown, String digits, int radix, BitOrder order) {
         // Where bit 0 is the lowest, picking needs no width: the bits above the highest one are zeros.
         boolean open = stored == 0 && picked.length > 0 && order == BitOrder.Q0_LAST;
         int size = open ? Arrays.stream(picked).max().orElseThrow() + 1 : requireStored("An integer");
@@ -409,28 +415,29 @@ public final class BitDecoder implements Serializable {
                 return finish(Bits.padLeft(bits, size), order);
             }
         }
-        return FAULT + "the integer " + UserException.quote(shown) + " needs more than " + size + " bits"
-                + (Bits.isBinary(shown) ? " (if its digits are the bits, pass --pad-left)" : "");
+        return Decoded.invalid("the integer " + UserException.quote(shown) + " needs more than " + size + " bits"
+                + (Bits.isBinary(shown) ? " (if its digits are the bits, pass --pad-left)" : ""));
     }
 
-    private String elements(List<?> list) {
-        String bits = entries(list);
-        if (stored != 0 && list.size() != stored && !bits.startsWith(FAULT)) {
-            return FAULT + "the shot has " + list.size() + " bits, not " + stored
-                    + (list.size() > stored && picked.length == 0 ? " (to use some of them, pass --bits)" : "");
+    private Decoded elements(List<?> list) {
+        Decoded bits = entries(list);
+        if (stored != 0 && list.size() != stored && bits.isValid()) {
+            return Decoded.invalid("the shot has " + list.size() + " bits, not " + stored
+                    + (list.size() > stored && picked.length == 0 ? " (to use some of them, pass --bits)" : ""));
         }
         return bits;
     }
 
     /** The bits of a list of any length, or a fault. */
-    public String entries(List<?> list) {
+    public Decoded entries(List<?> list) {
         char[] bits = new char[list.size()];
         int at = 0;
         for (Object element : list) {
             double value = entry(element);
             if (!levels().areQubits()) {
                 if (!(value >= 0 && value < levels().count() && value == Math.rint(value))) {
-                    return FAULT + "entry " + at + " is " + quote(element) + ", which is not " + levels().symbol();
+                    return Decoded.invalid(
+                            "entry " + at + " is " + quote(element) + ", which is not " + levels().symbol());
                 }
                 bits[at++] = (char) ('0' + (int) value);
             } else if (value == 1) {
@@ -438,13 +445,13 @@ public final class BitDecoder implements Serializable {
             } else if (value == (options.spins() ? -1 : 0)) {
                 bits[at++] = options.spins() ? '1' : '0';
             } else if (options.spins()) {
-                return FAULT + "entry " + at + " is " + quote(element) + ", and --spins takes only +1 and -1";
+                return Decoded.invalid("entry " + at + " is " + quote(element) + ", and --spins takes only +1 and -1");
             } else {
-                return FAULT + "entry " + at + " is " + quote(element) + ", which is not 0 or 1"
-                        + (value == -1 ? " (for values of +1 and -1 pass --spins)" : "");
+                return Decoded.invalid("entry " + at + " is " + quote(element) + ", which is not 0 or 1"
+                        + (value == -1 ? " (for values of +1 and -1 pass --spins)" : ""));
             }
         }
-        return new String(bits);
+        return Decoded.of(new String(bits));
     }
 
     /** The number that one entry of a shot stands for, or NaN. */

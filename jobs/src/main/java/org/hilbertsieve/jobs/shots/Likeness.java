@@ -50,7 +50,7 @@ public enum Likeness {
         return value != null
                 && ofOne(value, decoder) == SHOTS
                 && (!(value instanceof List<?> list)
-                        || decoder.isPlain(decoder.spelling(list))
+                        || decoder.isPlain(decoder.spelling(list).bits())
                         || isSpins(list, decoder));
     }
 
@@ -102,7 +102,7 @@ public enum Likeness {
         if (value instanceof Map) {
             return NONE;
         }
-        String bits = decoder.spelling(value);
+        String bits = decoder.spelling(value).bits();
         if (decoder.isPlain(bits) && (bits.length() > 1 || decoder.stored() == 1)) {
             return decoder.stored() == 0 || bits.length() == decoder.stored() ? SHOTS : BITS;
         }

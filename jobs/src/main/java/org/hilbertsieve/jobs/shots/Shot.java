@@ -8,13 +8,12 @@ import org.jspecify.annotations.Nullable;
  * One row as a parser gives it.
  *
  * @param names the names of the cells; rows of one shape share one list
- * @param bits what {@link BitDecoder} gave, or another fault
  * @param place the file and the unit in which {@code position} counts
  */
 public record Shot(
         List<String> names,
         @Nullable Object[] cells,
-        String bits,
+        Decoded decoded,
         @Nullable Number weight,
         String place,
         long position) {
@@ -23,9 +22,9 @@ public record Shot(
 
     /** A row of {@code bitstring} and {@code count}. An invalid one shows what the file holds. */
     public static Shot plain(
-            @Nullable Object stored, String bits, @Nullable Number weight, String place, long position) {
-        Object shown = bits.startsWith(BitDecoder.FAULT) ? CellType.text(stored) : bits;
-        return new Shot(PLAIN, new Object[] {shown, weight}, bits, weight, place, position);
+            @Nullable Object stored, Decoded decoded, @Nullable Number weight, String place, long position) {
+        Object shown = decoded.isValid() ? decoded.bits() : CellType.text(stored);
+        return new Shot(PLAIN, new Object[] {shown, weight}, decoded, weight, place, position);
     }
 
     /** Adds grouping columns; {@code allNames} ends in their names. */
@@ -34,10 +33,15 @@ public record Shot(
         for (int i = 0; i < values.size(); i++) {
             all[cells.length + i] = values.get(i);
         }
-        return new Shot(allNames, all, bits, weight, place, position);
+        return new Shot(allNames, all, decoded, weight, place, position);
+    }
+
+    /** Empty if there is a {@link #fault}. */
+    public String bits() {
+        return decoded.bits();
     }
 
     public @Nullable String fault() {
-        return bits.startsWith(BitDecoder.FAULT) ? bits.substring(1) : null;
+        return decoded.fault();
     }
 }

@@ -108,7 +108,7 @@ public final class TableShots implements Serializable {
 
     /** The weight's cell is replaced by its number. */
     public Shot shot(@Nullable Object[] cells, String place, long position) {
-        String bits;
+        Decoded bits;
         if (choice.perBit()) {
             List<@Nullable Object> values = new ArrayList<>(choice.bits().size());
             choice.bits().forEach(column -> values.add(cells[column]));
@@ -128,7 +128,7 @@ public final class TableShots implements Serializable {
     /** A row that is invalid whatever its cells hold. */
     public Shot invalid(@Nullable Object[] cells, String reason, String place, long position) {
         Shot shot = shot(Arrays.copyOf(cells, names.size()), place, position);
-        return new Shot(names, shot.cells(), BitDecoder.FAULT + reason, shot.weight(), place, position);
+        return new Shot(names, shot.cells(), Decoded.invalid(reason), shot.weight(), place, position);
     }
 
     /** A JSON value. Keys that the first rows lack become further columns. */

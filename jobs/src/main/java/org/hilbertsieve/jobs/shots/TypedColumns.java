@@ -94,7 +94,7 @@ public record TypedColumns(
     }
 
     /** What {@link BitDecoder} makes of the values of a row's bit columns. */
-    public String decode(List<@Nullable Object> cells) {
+    public Decoded decode(List<@Nullable Object> cells) {
         if (choice.perBit()) {
             return decoder.decode(cells, order);
         }
@@ -102,9 +102,9 @@ public record TypedColumns(
             String bits = packing.unpack(bytes, decoder.stored());
             return bits != null
                     ? decoder.finish(bits, order)
-                    : BitDecoder.FAULT + "the bytes "
+                    : Decoded.invalid("the bytes "
                             + UserException.quote(HexFormat.of().formatHex(bytes)) + " are not " + decoder.stored()
-                            + " bits as --packing " + packing + " stores them";
+                            + " bits as --packing " + packing + " stores them");
         }
         return decoder.decode(asText(cells.get(0)), order);
     }

@@ -44,10 +44,10 @@ public record Weights(@Nullable String mark, boolean semicolons) implements Seri
                 && others.stream().allMatch(GROUPED.asMatchPredicate());
     }
 
-    public static String fault(@Nullable Object value) {
+    public static Decoded fault(@Nullable Object value) {
         String text = CellType.text(value);
-        return BitDecoder.FAULT
-                + (text == null
+        return Decoded.invalid(
+                text == null
                         ? "the weight is missing"
                         : "the weight " + UserException.quote(text) + " is no finite number within 64 bits");
     }

@@ -17,6 +17,7 @@ import org.hilbertsieve.jobs.shots.text.Lines;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class DocumentsTest {
     private static final ShotOptions PLAIN = new ShotOptions();
@@ -149,6 +150,26 @@ class DocumentsTest {
         assertThat(Parsed.of("{\"a\": [\"011\"], \"probs\": [0.5]}", registers("a"), 3)
                         .warnings())
                 .contains("'probs' was left unread");
+    }
+
+    @Test
+    void aFilesOwnTextIsNeverTakenForTheReasonOfAFault() {
+        assertThat(Parsed.of("{\"measuredQubits\": [0, 1], \"measurementProbabilities\": {\"!1\": 1}}", 2)
+                        .rows())
+                .containsExactly("f, entry 1: '!1' holds '!', which is not 0 or 1");
+        assertThat(Parsed.of("bitstring\n01\n!1", 2).rows())
+                .containsExactly("01 1", "f, line 3: '!1' holds '!', which is not 0 or 1");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "[[[\"a\", [1, 0]], [\"b\", [1]]], [[\"a\", [1]], [\"b\", [1]]]]",
+                "[{\"registers\": {\"a\": [1, 0], \"b\": [1]}}, {\"registers\": {\"a\": [1], \"b\": [1]}}]"
+            })
+    void heliosAndIonQJoinOnlyWholeRegisters(String json) {
+        assertThat(Parsed.of(json, registers("b,a"), 3).rows())
+                .containsExactly("110 1", "f, shot 2: the shot has 1 bits under 'a', not 2");
     }
 
     @Test

@@ -2,10 +2,8 @@ package org.hilbertsieve.jobs.input.spark;
 
 import static org.apache.spark.sql.functions.expr;
 import static org.apache.spark.sql.functions.lit;
-import static org.apache.spark.sql.functions.not;
 import static org.apache.spark.sql.functions.struct;
 import static org.apache.spark.sql.functions.udf;
-import static org.apache.spark.sql.functions.when;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -14,6 +12,7 @@ import java.util.stream.IntStream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.BinaryType;
@@ -23,15 +22,19 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.DecimalType;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StringType;
+import org.apache.spark.sql.types.StructType;
 import org.hilbertsieve.jobs.Columns;
 import org.hilbertsieve.jobs.shots.BitDecoder;
 import org.hilbertsieve.jobs.shots.ColumnNames;
+import org.hilbertsieve.jobs.shots.Decoded;
 import org.hilbertsieve.jobs.shots.ReadingNotes;
 import org.hilbertsieve.jobs.shots.TypedColumns;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the bits and the weight in a table whose columns have types: Parquet, or a caller's own. */
 final class TypedTable {
+    private static final StructType DECODED =
+            new StructType().add("bits", DataTypes.StringType).add("fault", DataTypes.StringType);
 
     private final String source;
     private final Dataset<Row> rows;
@@ -71,10 +74,9 @@ final class TypedTable {
             return new SparkShots(source, rows, names, bits, weight, lit(null).cast("string"), location, facts);
         }
         Column cells = struct(typed.choice().bits().stream().map(this::column).toArray(Column[]::new));
-        Column decoded = udf(decoding(typed), DataTypes.StringType).apply(cells);
-        Column fault = decoded.startsWith(BitDecoder.FAULT);
-        Column reason = when(fault, decoded.substr(2, Integer.MAX_VALUE));
-        return new SparkShots(source, rows, names, when(not(fault), decoded), weight, reason, location, facts);
+        Column decoded = udf(decoding(typed), DECODED).apply(cells);
+        return new SparkShots(
+                source, rows, names, decoded.getField("bits"), weight, decoded.getField("fault"), location, facts);
     }
 
     static TypedColumns.Kind kind(DataType type) {
@@ -86,10 +88,13 @@ final class TypedTable {
                 : type instanceof BooleanType ? TypedColumns.Kind.BOOLEAN : TypedColumns.Kind.OTHER;
     }
 
-    private static UDF1<Row, String> decoding(TypedColumns typed) {
-        return row -> typed.decode(IntStream.range(0, row.length())
-                .mapToObj(column -> cell(row, column))
-                .toList());
+    private static UDF1<Row, Row> decoding(TypedColumns typed) {
+        return row -> {
+            Decoded shot = typed.decode(IntStream.range(0, row.length())
+                    .mapToObj(column -> cell(row, column))
+                    .toList());
+            return RowFactory.create(shot.isValid() ? shot.bits() : null, shot.fault());
+        };
     }
 
     private static @Nullable Object cell(Row row, int column) {

@@ -12,6 +12,7 @@ import org.hilbertsieve.jobs.shots.Bits;
 import org.hilbertsieve.jobs.shots.CellType;
 import org.hilbertsieve.jobs.shots.ColumnSurvey;
 import org.hilbertsieve.jobs.shots.Content;
+import org.hilbertsieve.jobs.shots.Decoded;
 import org.hilbertsieve.jobs.shots.Histogram;
 import org.hilbertsieve.jobs.shots.Likeness;
 import org.hilbertsieve.jobs.shots.ReadingNotes;
@@ -236,10 +237,10 @@ public final class NpyParser implements ShotParser {
             if (histogram) {
                 long state = (data.count() - 1) % header.axis(0);
                 Number weight = weights.parse(Histogram.weight(stored), place, data.count());
-                String bits = weight == null ? Weights.fault(stored) : decoder.decode(state, order);
+                Decoded bits = weight == null ? Weights.fault(stored) : decoder.decode(state, order);
                 shot = Shot.plain(state, bits, weight, place, data.count());
             } else {
-                String bits = packed
+                Decoded bits = packed
                         ? decoder.finish(Bits.highFirst(row, 8L * rowItems - decoder.stored(), decoder.stored()), order)
                         : decoder.decode(stored, order);
                 shot = Shot.plain(stored, bits, Shot.ONCE, place, data.count());

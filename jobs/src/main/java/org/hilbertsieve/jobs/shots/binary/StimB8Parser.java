@@ -7,6 +7,7 @@ import org.hilbertsieve.core.state.BitOrder;
 import org.hilbertsieve.jobs.shots.BitDecoder;
 import org.hilbertsieve.jobs.shots.ColumnSurvey;
 import org.hilbertsieve.jobs.shots.Content;
+import org.hilbertsieve.jobs.shots.Decoded;
 import org.hilbertsieve.jobs.shots.Shot;
 import org.hilbertsieve.jobs.shots.ShotParser;
 
@@ -56,10 +57,10 @@ public record StimB8Parser(String file, BitDecoder decoder) implements ShotParse
                 bits[i] = (char) ('0' + ((row[i >>> 3] >> (i & 7)) & 1));
             }
             String all = new String(bits);
-            String decoded = all.indexOf('1', stored) < 0
+            Decoded decoded = all.indexOf('1', stored) < 0
                     ? decoder.finish(all.substring(0, stored), BitOrder.Q0_FIRST)
-                    : BitDecoder.FAULT + "a bit past the first " + stored
-                            + " is set (for wider shots pass --source-bits and --bits)";
+                    : Decoded.invalid("a bit past the first " + stored
+                            + " is set (for wider shots pass --source-bits and --bits)");
             return Shot.plain(all, decoded, Shot.ONCE, place, rows.count());
         };
     }

@@ -13,6 +13,7 @@ import org.hilbertsieve.core.UserException;
 import org.hilbertsieve.core.state.BitOrder;
 import org.hilbertsieve.jobs.shots.BitDecoder;
 import org.hilbertsieve.jobs.shots.Bits;
+import org.hilbertsieve.jobs.shots.Decoded;
 import org.hilbertsieve.jobs.shots.Histogram;
 import org.hilbertsieve.jobs.shots.Likeness;
 import org.hilbertsieve.jobs.shots.ShotFormat;
@@ -26,7 +27,7 @@ public final class Counts {
 
     /** How the keys of one object or list are read. A null order follows the options. */
     private record Reading(String format, @Nullable BitOrder order, BitDecoder decoder) {
-        String decode(@Nullable Object key) {
+        Decoded decode(@Nullable Object key) {
             return decoder.decode(key, order == null ? decoder.options().bitOrder() : order);
         }
     }
@@ -160,8 +161,9 @@ public final class Counts {
             return DocumentShots.Outcome.once(
                     shot,
                     shot instanceof Number && !integers
-                            ? BitDecoder.FAULT + shot
-                                    + " is a number among bitstrings (for counts, save an object from bitstring to count)"
+                            ? Decoded.invalid(
+                                    shot
+                                            + " is a number among bitstrings (for counts, save an object from bitstring to count)")
                             : reading.decode(shot));
         });
     }

@@ -14,6 +14,7 @@ import org.hilbertsieve.jobs.shots.BitDecoder;
 import org.hilbertsieve.jobs.shots.CellType;
 import org.hilbertsieve.jobs.shots.ColumnNames;
 import org.hilbertsieve.jobs.shots.ColumnSurvey;
+import org.hilbertsieve.jobs.shots.Decoded;
 import org.hilbertsieve.jobs.shots.Shot;
 import org.hilbertsieve.jobs.shots.ShotFormat;
 import org.hilbertsieve.jobs.shots.ShotOptions;
@@ -38,8 +39,8 @@ public record DocumentShots(
         List<String> groups) {
     /** A shot as the file has it, and as {@link BitDecoder} gave it. */
     public record Outcome(
-            @Nullable Object stored, String bits, @Nullable Object weight) {
-        public static Outcome once(@Nullable Object stored, String bits) {
+            @Nullable Object stored, Decoded bits, @Nullable Object weight) {
+        public static Outcome once(@Nullable Object stored, Decoded bits) {
             return new Outcome(stored, bits, Shot.ONCE);
         }
     }
@@ -162,7 +163,7 @@ public record DocumentShots(
         rows(size, index -> {
             Outcome outcome = outcomes.apply(index);
             Number weight = weights.parse(outcome.weight(), place, index + 1L);
-            String bits = weight == null ? Weights.fault(outcome.weight()) : outcome.bits();
+            Decoded bits = weight == null ? Weights.fault(outcome.weight()) : outcome.bits();
             Shot shot = Shot.plain(outcome.stored(), bits, weight, place, index + 1L);
             return values.isEmpty() ? shot : shot.grouped(names, values);
         });

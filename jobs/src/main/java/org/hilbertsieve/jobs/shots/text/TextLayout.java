@@ -221,7 +221,7 @@ public final class TextLayout {
     /** Whether a line starts with a shot, so that it is no title even if a header follows. */
     private boolean holdsShot(Lines.Line line) {
         String first = line.text().strip().split("[\\s,;]", 2)[0];
-        return isShotLike(first) && decoder.spelling(first).length() == decoder.stored();
+        return isShotLike(first) && decoder.hasStoredWidth(first);
     }
 
     /** Whether lines start with bitstrings that have their leading zeros, among which a lone 0 is no shot. */
@@ -317,14 +317,14 @@ public final class TextLayout {
                 && IntStream.range(0, data.size()).allMatch(i -> data.get(i).equals(Integer.toString(i)));
         boolean prose = data.stream().noneMatch(BitDecoder::isResults)
                 && cells.stream().filter(cell -> cell.matches("\\p{L}{2,}:?")).count() * 2 > cells.size()
-                && data.stream().noneMatch(cell -> decoder.spelling(cell).length() == decoder.stored());
+                && data.stream().noneMatch(decoder::hasStoredWidth);
         return !data.isEmpty()
                 && !numbered
                 && !(prose && data.size() < cells.size() && data.stream().noneMatch(this::isShotLike));
     }
 
     private boolean isShotLike(String cell) {
-        String bits = decoder.spelling(cell);
+        String bits = decoder.spelling(cell).bits();
         return decoder.isPlain(bits) && bits.length() > 1;
     }
 
@@ -333,7 +333,8 @@ public final class TextLayout {
         long bits = text.chars().filter(c -> c == '0' || c == '1').count();
         return NUMBER.matcher(text).matches()
                 || BitDecoder.isPrefixed(text)
-                || decoder.isPlain(decoder.spelling(text)) && (text.length() > 2 || text.length() == decoder.stored())
+                || decoder.isPlain(decoder.spelling(text).bits())
+                        && (text.length() > 2 || text.length() == decoder.stored())
                 || BitDecoder.isAtoms(text) && text.length() == decoder.stored()
                 || (2 * bits >= text.length() && text.length() > 1 && !ColumnChoice.isNumbered(text));
     }
@@ -421,7 +422,7 @@ public final class TextLayout {
         boolean secondIsBits = most(
                 cells,
                 row -> isShotLike(row.get(1)) && (stored == 0 || row.get(1).length() == stored));
-        boolean firstIsBits = most(cells, row -> decoder.spelling(row.get(0)).length() == stored);
+        boolean firstIsBits = most(cells, row -> decoder.hasStoredWidth(row.get(0)));
         boolean secondHasZeros = cells.stream().anyMatch(row -> Bits.hasLeadingZero(row.get(1)));
         if (columns > 2 || (secondIsBits && (!firstIsBits || secondHasZeros))) {
             throw new UserException(file + " has " + columns + " columns and no header, as in "

@@ -11,6 +11,7 @@ import org.hilbertsieve.core.UserException;
 import org.hilbertsieve.core.state.BitOrder;
 import org.hilbertsieve.jobs.shots.BitDecoder;
 import org.hilbertsieve.jobs.shots.Bits;
+import org.hilbertsieve.jobs.shots.Decoded;
 import org.hilbertsieve.jobs.shots.ShotFormat;
 import org.hilbertsieve.jobs.shots.ShotOptions;
 import org.hilbertsieve.jobs.shots.json.DocumentShots;
@@ -136,13 +137,15 @@ final class Analog {
             Images shot = shots.get(i);
             if (!shot.success().equals(shot.status().value())) {
                 String status = UserException.quote(String.valueOf(shot.status().value()));
-                return DocumentShots.Outcome.once(null, BitDecoder.FAULT + "the shot's status is " + status);
+                return DocumentShots.Outcome.once(null, Decoded.invalid("the shot's status is " + status));
             }
-            String pre = shot.pre().exists() ? decoder.entries(shot.pre().list()) : "";
-            String post = shot.post().exists() ? decoder.entries(shot.post().list()) : "";
+            String pre =
+                    shot.pre().exists() ? decoder.entries(shot.pre().list()).bits() : "";
+            String post =
+                    shot.post().exists() ? decoder.entries(shot.post().list()).bits() : "";
             if (!Bits.isBinary(pre + post) || pre.length() != post.length() || pre.length() < needed) {
                 return DocumentShots.Outcome.once(
-                        null, BitDecoder.FAULT + "the shot's two images do not have 0 or 1 for every site");
+                        null, Decoded.invalid("the shot's two images do not have 0 or 1 for every site"));
             }
             char[] atoms = new char[sites.length];
             int empty = -1;

@@ -13,10 +13,12 @@ import org.hilbertsieve.core.state.BitOrder;
 import org.hilbertsieve.jobs.shots.BitDecoder;
 import org.hilbertsieve.jobs.shots.Bits;
 import org.hilbertsieve.jobs.shots.ColumnNames;
+import org.hilbertsieve.jobs.shots.Decoded;
 import org.hilbertsieve.jobs.shots.Shot;
 import org.hilbertsieve.jobs.shots.ShotFormat;
 import org.hilbertsieve.jobs.shots.json.DocumentShots;
 import org.hilbertsieve.jobs.shots.json.Node;
+import org.jspecify.annotations.Nullable;
 
 /** Amazon Braket's {@code results.json}. */
 public final class Braket {
@@ -89,16 +91,18 @@ public final class Braket {
         BitDecoder decoder = out.decoder(columns.length);
         out.add(perShot ? "shot" : "entry", shots.size(), i -> {
             Object shot = shots.get(i);
-            String bits = shot instanceof List<?> list ? decoder.entries(list) : String.valueOf(shot);
-            if (bits.startsWith(BitDecoder.FAULT) || bits.length() != columns.length) {
-                String fault = BitDecoder.FAULT + "the shot does not have a bit for each of the " + columns.length
-                        + " measuredQubits";
-                return new DocumentShots.Outcome(
-                        shot, bits.startsWith(BitDecoder.FAULT) ? bits : fault, weights.get(i));
-            }
-            return new DocumentShots.Outcome(
-                    shot, decoder.finish(Bits.pick(bits, columns), BitOrder.Q0_FIRST), weights.get(i));
+            return new DocumentShots.Outcome(shot, decode(shot, columns, decoder), weights.get(i));
         });
+    }
+
+    private static Decoded decode(@Nullable Object shot, int[] columns, BitDecoder decoder) {
+        Decoded stored = shot instanceof List<?> list ? decoder.entries(list) : Decoded.of(String.valueOf(shot));
+        if (!stored.isValid()) {
+            return stored;
+        }
+        return stored.bits().length() == columns.length
+                ? decoder.finish(Bits.pick(stored.bits(), columns), BitOrder.Q0_FIRST)
+                : Decoded.invalid("the shot does not have a bit for each of the " + columns.length + " measuredQubits");
     }
 
     /** The column of each bit: by ascending qubit number, unless the options keep the order measured. */

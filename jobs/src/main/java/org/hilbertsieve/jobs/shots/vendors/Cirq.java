@@ -10,6 +10,7 @@ import org.hilbertsieve.core.UserException;
 import org.hilbertsieve.core.state.BitOrder;
 import org.hilbertsieve.jobs.shots.BitDecoder;
 import org.hilbertsieve.jobs.shots.Bits;
+import org.hilbertsieve.jobs.shots.Decoded;
 import org.hilbertsieve.jobs.shots.ShotFormat;
 import org.hilbertsieve.jobs.shots.ShotOptions;
 import org.hilbertsieve.jobs.shots.binary.NpyHeader;
@@ -47,11 +48,11 @@ public final class Cirq {
                 StringBuilder digits = new StringBuilder();
                 for (Key key : keys) {
                     Object row = key.row().apply(shot * key.instances() + offset);
-                    String bits = row instanceof String text ? text : decoder.entries((List<?>) row);
-                    if (bits.startsWith(BitDecoder.FAULT)) {
+                    Decoded bits = row instanceof String text ? Decoded.of(text) : decoder.entries((List<?>) row);
+                    if (!bits.isValid()) {
                         return DocumentShots.Outcome.once(row, bits);
                     }
-                    digits.append(bits);
+                    digits.append(bits.bits());
                 }
                 return DocumentShots.Outcome.once(digits, decoder.finish(digits.toString(), BitOrder.Q0_FIRST));
             });

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.hilbertsieve.core.UserException;
 import org.hilbertsieve.core.state.BitOrder;
 import org.hilbertsieve.jobs.shots.BitDecoder;
 import org.hilbertsieve.jobs.shots.Likeness;
@@ -52,23 +51,15 @@ final class Helios {
                         widths.merge(name, bits.size(), Math::max);
                     }
                 }));
-        List<String> chosen = out.registers(node, List.copyOf(widths.keySet()));
-        BitDecoder decoder = out.decoder(
-                chosen.stream().mapToInt(name -> widths.getOrDefault(name, 0)).sum());
+        ListedRegisters chosen = new ListedRegisters(
+                out.registers(node, List.copyOf(widths.keySet())), name -> widths.getOrDefault(name, 0));
+        BitDecoder decoder = out.decoder(chosen.width());
         out.add("shot", shots.size(), i -> {
             Map<String, List<@Nullable Object>> registers = registers(shots.get(i));
-            List<@Nullable Object> bits = new ArrayList<>();
-            for (String name : chosen) {
-                List<@Nullable Object> own = registers.getOrDefault(name, List.of());
-                if (own.size() != widths.getOrDefault(name, 0)) {
-                    return DocumentShots.Outcome.once(
-                            shots.get(i),
-                            BitDecoder.FAULT + "the shot has " + own.size() + " bits under " + UserException.quote(name)
-                                    + ", not " + widths.get(name));
-                }
-                bits.addAll(own);
-            }
-            return DocumentShots.Outcome.once(bits, decoder.decode(bits, BitOrder.Q0_FIRST));
+            return chosen.join(
+                    shots.get(i),
+                    name -> registers.getOrDefault(name, List.of()),
+                    bits -> decoder.decode(bits, BitOrder.Q0_FIRST));
         });
     }
 

@@ -1,13 +1,11 @@
 package org.hilbertsieve.jobs.shots.vendors;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.hilbertsieve.core.UserException;
 import org.hilbertsieve.core.state.BitOrder;
 import org.hilbertsieve.jobs.shots.BitDecoder;
+import org.hilbertsieve.jobs.shots.Decoded;
 import org.hilbertsieve.jobs.shots.ShotFormat;
 import org.hilbertsieve.jobs.shots.json.DocumentShots;
 import org.hilbertsieve.jobs.shots.json.Evidence;
@@ -48,28 +46,16 @@ final class IonQ {
                     shots.file() + ": the program's own register was read. For the one that IonQ adds, pass --register "
                             + ALL + ".");
         }
-        List<String> chosen = out.registers(first, present);
-        int[] widths =
-                chosen.stream().mapToInt(name -> first.get(name).list().size()).toArray();
-        BitDecoder decoder = out.decoder(IntStream.of(widths).sum());
+        ListedRegisters chosen = new ListedRegisters(
+                out.registers(first, present), name -> first.get(name).list().size());
+        BitDecoder decoder = out.decoder(chosen.width());
         out.add("shot", shots.list().size(), i -> {
             Node shot = shots.get(i);
-            List<@Nullable Object> bits = new ArrayList<>();
-            for (int register = 0; register < widths.length; register++) {
-                Collection<?> own = Evidence.cells(
-                        shot.get("registers").get(chosen.get(register)).value());
-                if (own.size() != widths[register]) {
-                    return DocumentShots.Outcome.once(
-                            shot.value(),
-                            BitDecoder.FAULT + "the shot has " + own.size() + " bits under "
-                                    + UserException.quote(chosen.get(register)) + ", not " + widths[register]);
-                }
-                bits.addAll(own);
-            }
-            return DocumentShots.Outcome.once(
-                    bits,
-                    isSet(shot.get("leakage_bits").value())
-                            ? BitDecoder.FAULT + "an ion leaked out of its qubit's levels"
+            return chosen.join(
+                    shot.value(),
+                    name -> Evidence.cells(shot.get("registers").get(name).value()),
+                    bits -> isSet(shot.get("leakage_bits").value())
+                            ? Decoded.invalid("an ion leaked out of its qubit's levels")
                             : decoder.decode(bits, BitOrder.Q0_FIRST));
         });
     }

@@ -13,6 +13,7 @@ import org.hilbertsieve.core.UserException;
 import org.hilbertsieve.core.state.BitOrder;
 import org.hilbertsieve.jobs.shots.BitDecoder;
 import org.hilbertsieve.jobs.shots.Bits;
+import org.hilbertsieve.jobs.shots.Decoded;
 import org.hilbertsieve.jobs.shots.Shot;
 import org.hilbertsieve.jobs.shots.ShotFormat;
 import org.hilbertsieve.jobs.shots.ShotOptions;
@@ -80,7 +81,7 @@ public final class Qiskit {
                 Math.max(all, ranges.stream().mapToInt(range -> range[1]).max().orElse(0));
         out.add(counts.exists() ? "entry" : "shot", keys.size(), i -> {
             Object key = keys.get(i);
-            String bits = width == 0 ? decoder.decode(key, BitOrder.Q0_LAST) : decode(key, width, ranges, decoder);
+            Decoded bits = width == 0 ? decoder.decode(key, BitOrder.Q0_LAST) : decode(key, width, ranges, decoder);
             return new DocumentShots.Outcome(key, bits, weights.get(i));
         });
     }
@@ -102,26 +103,26 @@ public final class Qiskit {
                 .toList();
     }
 
-    private static String decode(@Nullable Object key, int width, List<int[]> ranges, BitDecoder decoder) {
-        String all = padded(key, width);
-        if (all.startsWith(BitDecoder.FAULT)) {
+    private static Decoded decode(@Nullable Object key, int width, List<int[]> ranges, BitDecoder decoder) {
+        Decoded all = padded(key, width);
+        if (!all.isValid()) {
             return all;
         }
         if (ranges.isEmpty()) {
-            return decoder.finish(all, BitOrder.Q0_LAST);
+            return decoder.finish(all.bits(), BitOrder.Q0_LAST);
         }
-        String ascending = Bits.reverse(all);
+        String ascending = Bits.reverse(all.bits());
         StringBuilder joined = new StringBuilder();
         ranges.forEach(range -> joined.append(ascending, range[0], range[1]));
         return decoder.finish(joined.toString(), BitOrder.Q0_FIRST);
     }
 
     /** An outcome as so many bits with bit 0 last, or a fault. */
-    static String padded(@Nullable Object key, int width) {
+    static Decoded padded(@Nullable Object key, int width) {
         String bits = digits(key);
         return Bits.isBinary(bits) && bits.length() <= width
-                ? Bits.padLeft(bits, width)
-                : BitDecoder.FAULT + UserException.quote(String.valueOf(key)) + " is no outcome of " + width + " bits";
+                ? Decoded.of(Bits.padLeft(bits, width))
+                : Decoded.invalid(UserException.quote(String.valueOf(key)) + " is no outcome of " + width + " bits");
     }
 
     /** The binary digits of a key, with no leading zeros. */

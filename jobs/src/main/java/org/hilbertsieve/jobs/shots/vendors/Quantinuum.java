@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.hilbertsieve.core.state.BitOrder;
 import org.hilbertsieve.jobs.shots.BitDecoder;
 import org.hilbertsieve.jobs.shots.Bits;
+import org.hilbertsieve.jobs.shots.Decoded;
 import org.hilbertsieve.jobs.shots.ShotFormat;
 import org.hilbertsieve.jobs.shots.ShotOptions;
 import org.hilbertsieve.jobs.shots.json.DocumentShots;
@@ -124,12 +125,12 @@ public final class Quantinuum {
                 .toArray();
     }
 
-    private static String decode(@Nullable Object row, int width, int[] columns, BitDecoder decoder) {
+    private static Decoded decode(@Nullable Object row, int width, int[] columns, BitDecoder decoder) {
         byte[] bytes = new byte[(width + 7) / 8];
         if (!(row instanceof List<?> list)
                 || list.size() != bytes.length
                 || !list.stream().allMatch(entry -> entry instanceof Long value && value >= 0 && value <= 255)) {
-            return BitDecoder.FAULT + "the shot is not " + width + " bits packed in bytes";
+            return Decoded.invalid("the shot is not " + width + " bits packed in bytes");
         }
         for (int i = 0; i < bytes.length; i++) {
             bytes[i] = ((Long) list.get(i)).byteValue();

@@ -13,6 +13,7 @@ import org.hilbertsieve.core.UserException;
 import org.hilbertsieve.core.state.BitOrder;
 import org.hilbertsieve.jobs.shots.BitDecoder;
 import org.hilbertsieve.jobs.shots.Bits;
+import org.hilbertsieve.jobs.shots.Decoded;
 import org.hilbertsieve.jobs.shots.ShotFormat;
 import org.hilbertsieve.jobs.shots.ShotOptions;
 import org.hilbertsieve.jobs.shots.binary.NpyHeader;
@@ -106,11 +107,11 @@ final class SamplerV2 {
                             if (!sized) {
                                 return DocumentShots.Outcome.once(sample, decoder.decode(sample, BitOrder.Q0_LAST));
                             }
-                            String bits = Qiskit.padded(sample, widths[register]);
-                            if (bits.startsWith(BitDecoder.FAULT)) {
+                            Decoded bits = Qiskit.padded(sample, widths[register]);
+                            if (!bits.isValid()) {
                                 return DocumentShots.Outcome.once(sample, bits);
                             }
-                            joined.insert(0, bits);
+                            joined.insert(0, bits.bits());
                         }
                         return DocumentShots.Outcome.once(joined, decoder.finish(joined.toString(), BitOrder.Q0_LAST));
                     });
