@@ -34,7 +34,7 @@ public final class AnalogFiles {
     }
 
     private static List<double[][]> positions(Detector.Detected part, Content.Bytes bytes) {
-        if (!(part.source() instanceof DocumentParser document)) {
+        if (!(part.parser() instanceof DocumentParser document)) {
             return List.of();
         }
         try (InputStream in = part.content().open(bytes, 0)) {

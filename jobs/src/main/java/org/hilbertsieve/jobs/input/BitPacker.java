@@ -7,6 +7,7 @@ import java.util.List;
 import org.hilbertsieve.core.sieve.PackedShots;
 import org.hilbertsieve.core.sieve.ShotBatch;
 import org.hilbertsieve.core.state.Levels;
+import org.hilbertsieve.jobs.parquet.Widening;
 import org.hilbertsieve.jobs.shots.BitDecoder;
 import org.hilbertsieve.jobs.shots.Bits;
 import org.hilbertsieve.jobs.shots.Decoded;
@@ -27,9 +28,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class BitPacker {
     private static final byte NO_DIGIT = Levels.MAX;
-
-    /** An unsigned number of 64 bits comes as a decimal of this many bytes. */
-    private static final int WIDENED_BYTES = 9;
 
     private final TypedColumns typed;
     private final List<Field> fields;
@@ -68,7 +66,7 @@ final class BitPacker {
     /** Begins the batch with the shots that the columns now hold. */
     void begin(ShotBatch batch, int rows) {
         Cells first = columns.get(0);
-        Values book = first.dictionary();
+        Values current = first.dictionary();
         if (typed.choice().perBit() || fields.get(0).isList()) {
             shots.clear();
             if (typed.choice().perBit()) {
@@ -76,24 +74,24 @@ final class BitPacker {
             } else {
                 packLists(first, rows);
             }
-        } else if (book == null) {
+        } else if (current == null) {
             dictionary = null;
             shots.clear();
             for (int row = 0; row < rows; row++) {
                 pack(first, first.indexOfRow(row));
             }
         } else {
-            if (book != dictionary) {
-                dictionary = book;
+            if (current != dictionary) {
+                dictionary = current;
                 shots.clear();
-                for (int index = 0; index < book.count(); index++) {
+                for (int index = 0; index < current.count(); index++) {
                     pack(first, index);
                 }
                 pack(first, -1);
             }
             for (int row = 0; !first.isDense() && row < rows; row++) {
                 int index = first.indexOfRow(row);
-                shotOfRow[row] = index < 0 ? book.count() : index;
+                shotOfRow[row] = index < 0 ? current.count() : index;
             }
             batch.begin(rows, shots, first.isDense() ? first.ids() : shotOfRow);
             return;
@@ -125,7 +123,7 @@ final class BitPacker {
                     && shots.addPacked(values.data(), values.offset(index), typed.packing() == Packing.QISKIT);
         }
         if (leaf.type() == ValueType.DECIMAL
-                && leaf.width() == WIDENED_BYTES
+                && leaf.width() == Widening.DECIMAL_BYTES
                 && leaf.element().getScale() == 0) {
             ByteBuffer bytes = ByteBuffer.wrap(values.data());
             return bytes.get(values.offset(index)) == 0
@@ -191,14 +189,14 @@ final class BitPacker {
         }
 
         byte[] read() {
-            Values book = cells.dictionary();
-            if (book == null) {
+            Values current = cells.dictionary();
+            if (current == null) {
                 ofValue = convert(cells.values(), ofValue);
                 return ofValue;
             }
-            if (book != dictionary) {
-                dictionary = book;
-                ofId = convert(book, ofId);
+            if (current != dictionary) {
+                dictionary = current;
+                ofId = convert(current, ofId);
             }
             int count = cells.count();
             int[] ids = cells.ids();

@@ -45,11 +45,11 @@ final class Detector {
             "\\A[^\\[{]|\\A[^\"]*?(['(]|True|False|Zero|One|\\{\\s*[-\\d]|[\\d.]\\s+[-\\d])|\"\\s*:\\s*(np\\.|array\\()");
     private static final Pattern FLAT_LIST = Pattern.compile("\\[[^\\[\\]{}\"']*]");
 
-    /** How to read a file. Parquet has no source, and neither has a file without rows. */
+    /** How to read a file. Parquet has no parser, and neither has a file without rows. */
     record Detected(
-            Content content, boolean parquet, @Nullable ShotParser source) {
+            Content content, boolean parquet, @Nullable ShotParser parser) {
         boolean isEmpty() {
-            return !parquet && source == null;
+            return !parquet && parser == null;
         }
     }
 
@@ -234,7 +234,7 @@ final class Detector {
         } else if (!table && !lines.isEmpty()) {
             ShotFormat.require(name, "text that is not JSON", format, ShotFormat.JSONL, ShotFormat.COUNTS);
         }
-        return new TextLayout(name, sample(content, bytes), decoder, fixed).source();
+        return new TextLayout(name, sample(content, bytes), decoder, fixed).parser();
     }
 
     /** The first row may be damaged. The objects inside a document that spans lines are no rows. */

@@ -16,7 +16,7 @@ import org.hilbertsieve.jobs.shots.ShotParser;
 
 /** A range of a file for one task to read, with the values of the partition folders above it. */
 public record FileRange(
-        URI path, Content content, ShotParser source, Map<String, String> partition, long start, long end)
+        URI path, Content content, ShotParser parser, Map<String, String> partition, long start, long end)
         implements Serializable {
     /** What opening a file costs, in bytes read. */
     static final long OPEN_COST = 1 << 19;
@@ -28,7 +28,7 @@ public record FileRange(
         for (FileRange file : files) {
             long length = file.content.length();
             boolean splits =
-                    file.content.seeks() && file.source.splits() && !unsplittable.contains(file.content.name());
+                    file.content.seeks() && file.parser.splits() && !unsplittable.contains(file.content.name());
             long ranges = splits ? Math.max(1, (length + size - 1) / size) : 1;
             long step = length / ranges;
             for (long range = 0; range < ranges; range++) {
@@ -38,7 +38,7 @@ public record FileRange(
                 }
                 long end = range == ranges - 1 ? Long.MAX_VALUE : (range + 1) * step;
                 tasks.get(tasks.size() - 1)
-                        .add(new FileRange(file.path, file.content, file.source, file.partition, range * step, end));
+                        .add(new FileRange(file.path, file.content, file.parser, file.partition, range * step, end));
                 filled += step + OPEN_COST;
             }
         }
@@ -52,9 +52,9 @@ public record FileRange(
     /** Reads the range to learn what its rows need. */
     ColumnSurvey survey(Configuration hadoop) {
         ColumnSurvey survey = new ColumnSurvey();
-        source.describe(survey);
+        parser.describe(survey);
         try (InputStream in = open(hadoop)) {
-            survey.scan(source, source.read(in, start, end, survey));
+            survey.scan(parser, parser.read(in, start, end, survey));
         } catch (IOException e) {
             throw Content.unreadable(content.name(), e);
         }

@@ -36,7 +36,7 @@ public final class FileShots implements ShotColumns {
         this.files = files;
         ColumnSurvey survey = files.survey();
         if (!files.parsed().isEmpty()) {
-            notes.add(survey.facts());
+            notes.add(survey.notes());
             common.add(
                     files.parsed().get(0).content().name(),
                     IntStream.range(0, survey.names().size())

@@ -75,15 +75,15 @@ final class GroupCoder {
         private int[] codeOfId = {};
 
         void code(Cells cells, int rows) {
-            Values book = cells.dictionary();
-            if (book != null && book != dictionary) {
-                dictionary = book;
-                codeOfId = new int[book.count()];
+            Values current = cells.dictionary();
+            if (current != null && current != dictionary) {
+                dictionary = current;
+                codeOfId = new int[current.count()];
             }
             boolean numbers = cells.leaf().type().isWhole() || cells.leaf().type() == ValueType.DOUBLE;
             for (int row = 0; row < rows; row++) {
                 int index = cells.indexOfRow(row);
-                if (index >= 0 && book != null) {
+                if (index >= 0 && current != null) {
                     codeOfId[index] = codeOfId[index] > 0 ? codeOfId[index] : 1 + codeOf(cells, index);
                     codes[row] = codeOfId[index] - 1;
                 } else if (index >= 0 && numbers) {

@@ -18,6 +18,7 @@ import org.hilbertsieve.core.sieve.ShotBatch;
 import org.hilbertsieve.core.state.BitOrder;
 import org.hilbertsieve.jobs.shots.BitDecoder;
 import org.hilbertsieve.jobs.shots.Bits;
+import org.hilbertsieve.jobs.shots.Likeness;
 import org.hilbertsieve.jobs.shots.Packing;
 import org.hilbertsieve.jobs.shots.ReadingNotes;
 import org.hilbertsieve.jobs.shots.ShotOptions;
@@ -104,7 +105,7 @@ public final class HeldShots implements ShotColumns {
         starts[about.rows] = data.length + 1;
         return about.integers
                 ? decoder.withIntegers()
-                : decoder.fitted(IntStream.range(0, Math.min(about.rows, TypedColumns.SAMPLE_ROWS))
+                : decoder.fitted(IntStream.range(0, Math.min(about.rows, Likeness.SAMPLE_ROWS))
                         .mapToObj(this::text)
                         .toList());
     }

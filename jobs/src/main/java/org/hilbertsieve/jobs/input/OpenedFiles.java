@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param parsed every file but those in Parquet, each as one range
  * @param survey the columns of {@code parsed}
  * @param index the column that stands for the {@link RangeIndex} of every Parquet file, if there is to be one
- * @param unsplittable those of them with rows that span lines
+ * @param unsplittable the names of the parsed files whose rows span lines
  */
 public record OpenedFiles(
         BitDecoder decoder,
@@ -61,7 +61,7 @@ public record OpenedFiles(
         for (int i = 0; i < detected.size(); i++) {
             ShotFiles.Entry file = files.entries().get(i);
             for (Detector.Detected part : detected.get(i)) {
-                ShotParser parser = part.source();
+                ShotParser parser = part.parser();
                 if (parser != null) {
                     parsed.add(new FileRange(
                             file.path().toUri(), part.content(), parser, file.partition(), 0, Long.MAX_VALUE));
@@ -147,9 +147,9 @@ public record OpenedFiles(
     private static ColumnSurvey survey(
             JobContext context, TaskRunner runner, List<FileRange> files, Set<String> unsplittable) {
         ColumnSurvey survey = new ColumnSurvey();
-        files.forEach(file -> file.source().describe(survey));
+        files.forEach(file -> file.parser().describe(survey));
         List<FileRange> unknown =
-                files.stream().filter(file -> !file.source().isDescribed()).toList();
+                files.stream().filter(file -> !file.parser().isDescribed()).toList();
         if (bytes(unknown) <= DRIVER_BYTES) {
             unknown.forEach(file -> survey.add(file.survey(context.hadoop())));
             return survey;

@@ -12,6 +12,7 @@ import org.hilbertsieve.jobs.parquet.ParquetRows;
 import org.hilbertsieve.jobs.parquet.Widening;
 import org.hilbertsieve.jobs.shots.CellType;
 import org.hilbertsieve.jobs.shots.ColumnNames;
+import org.hilbertsieve.jobs.shots.Likeness;
 import org.hilbertsieve.jobs.shots.ReadingNotes;
 import org.hilbertsieve.jobs.shots.TypedColumns;
 import org.hilbertsieve.jobs.table.Field;
@@ -97,7 +98,7 @@ record ParquetLayout(
         Field field = fields.get(column);
         int constant = column - (fields.size() - constants.size());
         List<@Nullable Object> values = new ArrayList<>();
-        for (int next = 0; next < files.size() && values.size() < TypedColumns.SAMPLE_ROWS; next++) {
+        for (int next = 0; next < files.size() && values.size() < Likeness.SAMPLE_ROWS; next++) {
             ShotFiles.Entry file = files.get(next).file();
             if (constant >= 0) {
                 values.add(constants
@@ -108,8 +109,8 @@ record ParquetLayout(
                         ParquetSource.open(file.path(), file.status().getLen(), hadoop)) {
                     ParquetRows rows = new ParquetRows(
                             parquet, 0, parquet.footer().getRow_groups().size(), wanted -> wanted == column);
-                    for (int size; values.size() < TypedColumns.SAMPLE_ROWS && (size = rows.next()) > 0; ) {
-                        for (int row = 0; row < size && values.size() < TypedColumns.SAMPLE_ROWS; row++) {
+                    for (int size; values.size() < Likeness.SAMPLE_ROWS && (size = rows.next()) > 0; ) {
+                        for (int row = 0; row < size && values.size() < Likeness.SAMPLE_ROWS; row++) {
                             values.add(rows.cells(column).get(0).get(field, row));
                         }
                     }

@@ -43,7 +43,7 @@ public final class RangeRows implements Closeable {
         try {
             opened = range.open(hadoop);
             this.in = opened;
-            this.cursor = range.source().read(opened, range.start(), range.end(), new ColumnSurvey());
+            this.cursor = range.parser().read(opened, range.start(), range.end(), new ColumnSurvey());
         } catch (IOException e) {
             IOUtils.closeQuietly(opened, unimportant -> {});
             throw Content.unreadable(file, e);

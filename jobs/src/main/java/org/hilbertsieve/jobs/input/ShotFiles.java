@@ -95,7 +95,7 @@ public final class ShotFiles {
     }
 
     /**
-     * The same files, as the sequel of some whose columns had these types, in Spark's catalog spelling. A type that is
+     * The same files, to be added to a result whose columns have these types, in Spark's catalog spelling. A type that is
      * found from the values is then no narrower than before.
      */
     public ShotFiles after(Map<String, String> types) {

@@ -6,8 +6,7 @@ import org.apache.commons.codec.digest.DigestUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FileStatus;
-import org.apache.hadoop.fs.FileSystem;
-import org.apache.hadoop.fs.LocalFileSystem;
+import org.hilbertsieve.jobs.input.Storage;
 
 /** The first and last bytes of a file, one character for each byte. */
 record FileEnds(String head, String tail) {
@@ -17,9 +16,7 @@ record FileEnds(String head, String tail) {
     static FileEnds read(FileStatus file, Configuration hadoop) throws IOException {
         byte[] head = new byte[(int) Math.min(BYTES, file.getLen())];
         byte[] tail = file.getLen() == head.length ? head : new byte[head.length];
-        FileSystem fs = file.getPath().getFileSystem(hadoop);
-        // Hadoop cannot name the checksum file of a local file whose name holds a colon.
-        try (FSDataInputStream in = (fs instanceof LocalFileSystem local ? local.getRaw() : fs).open(file.getPath())) {
+        try (FSDataInputStream in = Storage.open(file.getPath(), hadoop)) {
             in.readFully(0, head);
             if (tail != head) {
                 in.readFully(file.getLen() - tail.length, tail);
@@ -29,7 +26,7 @@ record FileEnds(String head, String tail) {
                 new String(head, StandardCharsets.ISO_8859_1), new String(tail, StandardCharsets.ISO_8859_1));
     }
 
-    /** Ledgers store this, so it must not change. */
+    /** Incremental results store this, so it must not change. */
     String digest() {
         return DigestUtils.sha256Hex((head + tail).getBytes(StandardCharsets.ISO_8859_1));
     }

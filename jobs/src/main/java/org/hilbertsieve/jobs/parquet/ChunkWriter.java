@@ -83,18 +83,20 @@ final class ChunkWriter {
     ColumnChunk writeTo(OutputStream out, long position) throws IOException {
         endPage();
         long dataStart = position;
-        Values book = dictionary;
-        if (book != null) {
-            for (int index = 0; index < book.count(); index++) {
+        Values chunkDictionary = dictionary;
+        if (chunkDictionary != null) {
+            for (int index = 0; index < chunkDictionary.count(); index++) {
                 if (used[index]) {
-                    range.add(book, index);
+                    range.add(chunkDictionary, index);
                 }
             }
             scratch.raw().reset();
-            writePlain(book);
+            writePlain(chunkDictionary);
             PageHeader header = new PageHeader().setType(PageType.DICTIONARY_PAGE);
             pages.add(
-                    0, seal(header.setDictionary_page_header(new DictionaryPageHeader(book.count(), Encoding.PLAIN))));
+                    0,
+                    seal(header.setDictionary_page_header(
+                            new DictionaryPageHeader(chunkDictionary.count(), Encoding.PLAIN))));
             encodings.add(Encoding.PLAIN);
             dataStart += pages.get(0).length;
         }
@@ -111,7 +113,7 @@ final class ChunkWriter {
                         storedBytes,
                         dataStart)
                 .setStatistics(range.statistics().setNull_count(nulls));
-        if (book != null) {
+        if (chunkDictionary != null) {
             chunk.setDictionary_page_offset(position);
         }
         pages.clear();
@@ -133,14 +135,15 @@ final class ChunkWriter {
         raw.reset();
         writeLevels(page.repetitions(), leaf.maxRepetition());
         writeLevels(page.definitions(), leaf.maxDefinition());
-        Values book = page.dictionary();
-        if (book != null && pages.isEmpty() && leaf.type() != ValueType.BOOLEAN) {
-            dictionary = book;
-            used = new boolean[book.count()];
+        Values pageDictionary = page.dictionary();
+        if (pageDictionary != null && pages.isEmpty() && leaf.type() != ValueType.BOOLEAN) {
+            dictionary = pageDictionary;
+            used = new boolean[pageDictionary.count()];
         }
         // Readers expect the pages of a dictionary before all others.
-        boolean coded =
-                dictionary != null && (book == dictionary || page.count() == 0) && !encodings.contains(Encoding.PLAIN);
+        boolean coded = dictionary != null
+                && (pageDictionary == dictionary || page.count() == 0)
+                && !encodings.contains(Encoding.PLAIN);
         if (coded) {
             int[] ids = page.ids();
             for (int value = 0; value < page.count(); value++) {

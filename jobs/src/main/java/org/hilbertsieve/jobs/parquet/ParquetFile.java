@@ -76,7 +76,7 @@ public final class ParquetFile implements AutoCloseable {
         return schema;
     }
 
-    /** Nobody may change it. */
+    /** The caller must not change it. */
     public FileMetaData footer() {
         return footer;
     }

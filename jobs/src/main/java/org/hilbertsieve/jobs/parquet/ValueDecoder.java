@@ -46,8 +46,8 @@ final class ValueDecoder {
         switch (encoding) {
             case PLAIN -> readPlain(count, cells.plain(count));
             case PLAIN_DICTIONARY, RLE_DICTIONARY -> {
-                Values book = Objects.requireNonNull(dictionary, "a page refers to a dictionary that is missing");
-                cells.addIds(book, readNumbers(count, from + 1, page[from], book.count()), 0, count);
+                Values known = Objects.requireNonNull(dictionary, "a page refers to a dictionary that is missing");
+                cells.addIds(known, readNumbers(count, from + 1, page[from], known.count()), 0, count);
             }
             case RLE -> {
                 Values booleans = cells.plain(count);

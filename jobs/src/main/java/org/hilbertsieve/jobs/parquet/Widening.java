@@ -14,12 +14,14 @@ import org.hilbertsieve.jobs.table.Values;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The two changes of type that every table has had since the first release: an unsigned integer becomes the next wider
+ * The two changes of type that let Spark read every table: an unsigned integer becomes the next wider
  * signed one, or a decimal of 20 digits; and a timestamp in nanoseconds becomes a whole number. An instance converts one leaf.
  */
 public final class Widening {
+    /** An unsigned number of 64 bits becomes a decimal of this many bytes. */
+    public static final int DECIMAL_BYTES = 9;
+
     private static final int DECIMAL_DIGITS = 20;
-    private static final int DECIMAL_BYTES = 9;
 
     private final Cells stored;
     private final Cells widened;
@@ -66,15 +68,15 @@ public final class Widening {
                 widened.repetitions(),
                 0,
                 stored.leaf().maxRepetition() > 0 ? stored.entries() : 0);
-        Values book = stored.dictionary();
-        if (book == null) {
+        Values current = stored.dictionary();
+        if (current == null) {
             convert(stored.values(), widened.plain(stored.count()));
             return;
         }
-        if (book != storedDictionary) {
-            storedDictionary = book;
+        if (current != storedDictionary) {
+            storedDictionary = current;
             dictionary = new Values(dictionary.width());
-            convert(book, dictionary);
+            convert(current, dictionary);
         }
         widened.addIds(dictionary, stored.ids(), 0, stored.count());
     }

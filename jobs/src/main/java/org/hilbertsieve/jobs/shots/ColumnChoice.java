@@ -67,14 +67,14 @@ public record ColumnChoice(
     static ColumnChoice of(
             String source,
             List<String> names,
-            IntFunction<List<@Nullable Object>> unsaved,
+            IntFunction<List<@Nullable Object>> firstValues,
             BitDecoder decoder,
             boolean cheap) {
         ShotOptions options = decoder.options();
         ColumnNames.requireDistinct(source, names);
         options.requireNoRegisters(source);
-        Map<Integer, List<@Nullable Object>> saved = new HashMap<>();
-        IntFunction<List<@Nullable Object>> sample = column -> saved.computeIfAbsent(column, unsaved::apply);
+        Map<Integer, List<@Nullable Object>> asked = new HashMap<>();
+        IntFunction<List<@Nullable Object>> sample = column -> asked.computeIfAbsent(column, firstValues::apply);
         WeightChoice named = new WeightChoice(WeightChoice.named(source, names, options), false, List.of(), false);
         ColumnChoice choice = new Search(source, List.copyOf(names), named, sample, decoder).choose();
         if (named.column() >= 0 || options.countColumn() != null) {

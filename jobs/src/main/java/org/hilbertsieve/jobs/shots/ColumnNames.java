@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -21,6 +22,7 @@ public final class ColumnNames {
     private static final Pattern PLACEHOLDER =
             Pattern.compile("(?i)(|arr|col|column|_c?|f|v|unnamed: |level|__index_level)_?\\d{1,6}(__)?|values");
 
+    private static final Pattern COUNT = Pattern.compile("(?i)counts?");
     private static final int MAX_LISTED = 30;
 
     private ColumnNames() {}
@@ -79,6 +81,15 @@ public final class ColumnNames {
         return sources;
     }
 
+    public static boolean isCount(String name) {
+        return COUNT.matcher(name).matches();
+    }
+
+    /** What a column of text is called if the file gives it no name. */
+    public static String unnamed(int index) {
+        return "column" + (index + 1);
+    }
+
     static boolean isPlaceholder(String name) {
         return PLACEHOLDER.matcher(name.strip()).matches();
     }
@@ -94,23 +105,24 @@ public final class ColumnNames {
     }
 
     public static void requireDistinct(String source, List<String> names) {
-        Set<String> seen = new HashSet<>();
-        for (String name : names) {
-            if (!seen.add(name)) {
-                throw new UserException(
-                        source + " has two columns named " + UserException.quote(name) + ". Rename one of them.");
-            }
-        }
+        requireDistinct(source, names, name -> name, "");
     }
 
     /** For Spark's own tables, in which {@code t} and {@code T} are one column. */
     public static void requireDistinctInAnyCase(String source, List<String> names) {
+        requireDistinct(
+                source,
+                names,
+                name -> name.toLowerCase(Locale.ROOT),
+                " if letter case is ignored, as it is by Spark's reader, which this run needs");
+    }
+
+    private static void requireDistinct(String source, List<String> names, UnaryOperator<String> key, String when) {
         Set<String> seen = new HashSet<>();
         for (String name : names) {
-            if (!seen.add(name.toLowerCase(Locale.ROOT))) {
-                throw new UserException(
-                        source + " has two columns named " + UserException.quote(name)
-                                + " if letter case is ignored, as it is by Spark's reader, which this run needs. Rename one of them.");
+            if (!seen.add(key.apply(name))) {
+                throw new UserException(source + " has two columns named " + UserException.quote(name) + when
+                        + ". Rename one of them.");
             }
         }
     }

@@ -14,7 +14,7 @@ public final class ColumnSurvey implements Serializable {
     private static final long serialVersionUID = 1L;
     private static final int MAX_COLUMNS = 10_000;
 
-    private final ReadingNotes facts = new ReadingNotes();
+    private final ReadingNotes notes = new ReadingNotes();
     private final List<String> names = new ArrayList<>();
     private final List<CellType> types = new ArrayList<>();
     private final Set<String> unsplittable = new HashSet<>();
@@ -58,7 +58,7 @@ public final class ColumnSurvey implements Serializable {
     public void keepFields(Set<String> columns) {
         for (int column = names.size() - 1; column >= 0; column--) {
             if (fields.contains(names.get(column)) && !columns.contains(names.get(column))) {
-                facts.warn("The field " + UserException.quote(names.remove(column))
+                notes.warn("The field " + UserException.quote(names.remove(column))
                         + " was left out, as the result has no such column.");
                 types.remove(column);
             }
@@ -80,12 +80,12 @@ public final class ColumnSurvey implements Serializable {
     }
 
     public void plainColumns() {
-        facts.took(List.of("bitstring"), List.of("count"));
+        notes.took(List.of("bitstring"), List.of("count"));
         column("bitstring", CellType.TEXT);
         column("count", CellType.WHOLE);
     }
 
-    public void scan(ShotParser source, ShotParser.Cursor rows) throws IOException {
+    public void scan(ShotParser parser, ShotParser.Cursor rows) throws IOException {
         List<String> shape = List.of();
         int[] columns = {};
         for (Shot shot = rows.next(); shot != null; shot = rows.next()) {
@@ -96,7 +96,7 @@ public final class ColumnSurvey implements Serializable {
             for (int i = 0; i < columns.length; i++) {
                 CellType known = types.get(columns[i]);
                 if (known != CellType.TEXT) {
-                    types.set(columns[i], known.with(source.typeOf(i, shot.cells()[i])));
+                    types.set(columns[i], known.with(parser.typeOf(i, shot.cells()[i])));
                 }
             }
             wholeWeights &= !(shot.weight() instanceof Double);
@@ -104,7 +104,7 @@ public final class ColumnSurvey implements Serializable {
     }
 
     public ColumnSurvey add(ColumnSurvey other) {
-        facts.add(other.facts);
+        notes.add(other.notes);
         columns(other.names, other.types::get);
         fields.addAll(other.fields);
         unsplittable.addAll(other.unsplittable);
@@ -112,8 +112,8 @@ public final class ColumnSurvey implements Serializable {
         return this;
     }
 
-    public ReadingNotes facts() {
-        return facts;
+    public ReadingNotes notes() {
+        return notes;
     }
 
     public List<String> names() {

@@ -15,7 +15,11 @@ public final class Foreign {
      * @param mark how such a file starts
      * @param shots Python for the shots of the file {@code %s}
      */
-    private record Kind(String mark, String name, String shots) {}
+    private record Kind(Pattern mark, String name, String shots) {
+        Kind(String mark, String name, String shots) {
+            this(Pattern.compile(mark, Pattern.DOTALL), name, shots);
+        }
+    }
 
     private static final List<Kind> KINDS = List.of(
             new Kind("\\x89HDF.*pandas_type", "an HDF5 file from pandas", "pandas.read_hdf(%s)"),
@@ -40,7 +44,7 @@ public final class Foreign {
             throw pickle(file, "pandas.read_pickle(%s)");
         }
         for (Kind kind : KINDS) {
-            if (Pattern.compile(kind.mark(), Pattern.DOTALL).matcher(head).lookingAt()) {
+            if (kind.mark().matcher(head).lookingAt()) {
                 throw viaPython(file, "is " + kind.name() + ", which is not read directly", kind.shots());
             }
         }

@@ -7,10 +7,10 @@ import org.jspecify.annotations.Nullable;
 
 /** An array with the count of each state at the place of its integer, as from {@code numpy.bincount}. */
 public final class Histogram {
-    /** An array of unknown length is no histogram of more bits than these. */
+    /** With more bits than these, an array of unknown length is not suspected of being a histogram. */
     private static final int MOST_BITS = 30;
-    /** Nor is one that would stop within the first of so many parts. */
-    private static final double SHORTEST = 64;
+    /** {@code bincount} stops at the last state that it saw, but hardly before this share of all states. */
+    private static final double LEAST_SHARE = 1.0 / 64;
 
     private Histogram() {}
 
@@ -51,7 +51,7 @@ public final class Histogram {
         ShotOptions options = decoder.options();
         boolean sized = entries < 0
                 ? sample.size() <= states && bits <= MOST_BITS
-                : entries <= states && SHORTEST * entries >= states;
+                : entries <= states && entries >= LEAST_SHARE * states;
         if (bits == 0
                 || !decoder.levels().areQubits()
                 || !sized

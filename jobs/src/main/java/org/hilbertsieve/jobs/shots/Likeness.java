@@ -17,11 +17,14 @@ public enum Likeness {
     BITS,
     SHOTS;
 
+    /** How many of a file's first rows are the evidence for how it is read. */
+    public static final int SAMPLE_ROWS = 200;
+
     /** What most of the values that are not null look like. */
     public static Likeness of(Collection<?> values, BitDecoder decoder) {
         int[] votes = new int[values().length];
         values.stream()
-                .limit(TypedColumns.SAMPLE_ROWS)
+                .limit(SAMPLE_ROWS)
                 .filter(Objects::nonNull)
                 .forEach(value -> votes[ofOne(value, decoder).ordinal()]++);
         int half = IntStream.of(votes).sum() / 2;
@@ -39,7 +42,7 @@ public enum Likeness {
     public static boolean areStates(Collection<?> keys, BitDecoder decoder) {
         boolean binary = !keys.isEmpty()
                 && keys.stream()
-                        .limit(TypedColumns.SAMPLE_ROWS)
+                        .limit(SAMPLE_ROWS)
                         .allMatch(key -> key instanceof String text && decoder.isPlain(text));
         return of(keys, decoder).compareTo(BITS) >= 0
                 || (binary && (decoder.options().padLeft() || decoder.stored() == 0));
@@ -62,10 +65,8 @@ public enum Likeness {
 
     /** Whether there are values, and nearly all are bits or spins. */
     public static boolean areBits(Collection<?> values, BitDecoder decoder) {
-        List<?> present = values.stream()
-                .limit(TypedColumns.SAMPLE_ROWS)
-                .filter(Objects::nonNull)
-                .toList();
+        List<?> present =
+                values.stream().limit(SAMPLE_ROWS).filter(Objects::nonNull).toList();
         return !present.isEmpty()
                 && 10 * present.stream().filter(value -> isBit(value, decoder)).count() >= 9L * present.size();
     }

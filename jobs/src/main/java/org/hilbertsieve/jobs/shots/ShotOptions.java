@@ -180,7 +180,7 @@ public final class ShotOptions implements Serializable {
         return guessesWeights;
     }
 
-    /** Those of the run's model. */
+    /** The levels of a site in the run's model. */
     public Levels levels() {
         return levels;
     }

@@ -17,10 +17,14 @@ public interface ShotParser extends Serializable {
     void describe(ColumnSurvey survey);
 
     /** Whether {@link #describe} leaves nothing to be found out, which saves a pass over the file. */
-    boolean isDescribed();
+    default boolean isDescribed() {
+        return false;
+    }
 
     /** Whether ranges of bytes can be read apart. */
-    boolean splits();
+    default boolean splits() {
+        return true;
+    }
 
     /** The type that a cell needs. */
     default CellType typeOf(int column, @Nullable Object cell) {

@@ -20,7 +20,7 @@ public final class TableShots implements Serializable {
     private final BitDecoder decoder;
     private final Weights weights;
     private final BitOrder order;
-    private final ReadingNotes facts = new ReadingNotes();
+    private final ReadingNotes notes = new ReadingNotes();
 
     /** Chooses the columns by their names and the first rows, which all have a cell for each name. */
     public TableShots(
@@ -52,15 +52,15 @@ public final class TableShots implements Serializable {
             BitOrder named = choice.order(options);
             BitOrder own = named != null ? named : fixed != null ? fixed : BitDecoder.ownOrder(List.of(values));
             order = own == null ? options.bitOrder() : own;
-            facts.format(format, own, options);
+            notes.format(format, own, options);
         } else {
             decoder = unfitted.fittedToText(values);
             order = fixed == null ? options.bitOrder() : fixed;
-            facts.format(format, fixed == null ? BitDecoder.ownOrder(values) : fixed, options);
-            decoder.warning(file, values).ifPresent(facts::warn);
+            notes.format(format, fixed == null ? BitDecoder.ownOrder(values) : fixed, options);
+            decoder.warning(file, values).ifPresent(notes::warn);
         }
-        facts.chose(choice);
-        facts.width(decoder.width());
+        notes.chose(choice);
+        notes.width(decoder.width());
     }
 
     /** The same for JSON objects. */
@@ -85,7 +85,7 @@ public final class TableShots implements Serializable {
     }
 
     public void describe(ColumnSurvey survey) {
-        survey.facts().add(facts);
+        survey.notes().add(notes);
         survey.columns(names, column -> column == choice.weight() ? CellType.WHOLE : CellType.NONE);
     }
 
@@ -152,7 +152,7 @@ public final class TableShots implements Serializable {
                 cells[column] = values[i];
             } else if (choice.weight() < 0
                     && decoder.options().countColumn() == null
-                    && keys.get(i).matches("(?i)counts?")) {
+                    && ColumnNames.isCount(keys.get(i))) {
                 throw new UserException(place + position + " has " + UserException.quote(keys.get(i))
                         + ", which the first rows lack. Give every row a weight, or none.");
             } else {

@@ -24,8 +24,6 @@ public record TypedColumns(
         BitOrder order,
         boolean plainText,
         @Nullable Packing packing) implements Serializable {
-    /** How many leading rows show what a column holds. */
-    public static final int SAMPLE_ROWS = 200;
 
     /** What a column's values are, or a list's entries. */
     public enum Kind {

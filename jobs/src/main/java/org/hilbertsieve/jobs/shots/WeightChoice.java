@@ -32,7 +32,7 @@ public record WeightChoice(int column, boolean guessed, List<String> rivals, boo
             "(?i).*(counts?|prob(s|ability|abilities)?|freqs?|frequenc(y|ies)|shots|occurrences?)(\\P{L}.*)?"
                     + "|weights?|multiplicity|proportion|cnt|hits|n|p");
     /** What pandas, Polars and DuckDB call the size of a group. */
-    private static final Pattern TALLY = Pattern.compile("(?i)size|proportion|len|count_star\\(\\)|count\\(.*\\)");
+    private static final Pattern GROUP_SIZE = Pattern.compile("(?i)size|proportion|len|count_star\\(\\)|count\\(.*\\)");
 
     private static final Pattern LABEL = Pattern.compile(
             "(?i)(.*[ _.])?(step|shot|run|index|idx|id|depth|layer|cycle|circuit|trial|key|t)|.*steps?");
@@ -67,7 +67,7 @@ public record WeightChoice(int column, boolean guessed, List<String> rivals, boo
     static WeightChoice byNames(List<String> names, List<Integer> others) {
         List<String> rivals = others.stream()
                 .map(names::get)
-                .filter(name -> isWeightLike(name) || TALLY.matcher(name).matches())
+                .filter(name -> isWeightLike(name) || GROUP_SIZE.matcher(name).matches())
                 .toList();
         return new WeightChoice(-1, false, rivals, false);
     }
@@ -84,13 +84,14 @@ public record WeightChoice(int column, boolean guessed, List<String> rivals, boo
             IntFunction<List<@Nullable Object>> sample,
             BitDecoder decoder) {
         List<Integer> rivals = new ArrayList<>();
-        List<Integer> tallies = new ArrayList<>();
+        List<Integer> sizes = new ArrayList<>();
         for (int column : others) {
             String name = names.get(column);
             // Beside a column that somebody named, V1 or f0 is a parameter.
             boolean unnamed = ColumnNames.isPlaceholder(name)
                     && (!PARAMETER.matcher(name).matches() || ColumnNames.isPlaceholder(names.get(bits.get(0))));
-            boolean usual = TALLY.matcher(name).matches() || (unnamed && (column > bits.get(0) || Bits.isDigits(name)));
+            boolean usual =
+                    GROUP_SIZE.matcher(name).matches() || (unnamed && (column > bits.get(0) || Bits.isDigits(name)));
             double[] numbers = INDEX.matcher(name).matches() ? new double[0] : numbers(sample.apply(column));
             // What is left of a matrix of bits when some are picked.
             boolean bit =
@@ -115,13 +116,13 @@ public record WeightChoice(int column, boolean guessed, List<String> rivals, boo
                     && usual
                     && DoubleStream.of(numbers).distinct().count() > 1
                     && DoubleStream.of(numbers).allMatch(number -> number >= 0)) {
-                tallies.add(column);
+                sizes.add(column);
             }
         }
         boolean gaps =
                 rivals.stream().anyMatch(column -> sample.apply(column).stream().anyMatch(WeightChoice::isMissing));
         if (decoder.options().guessesWeights()
-                && tallies.size() == 1
+                && sizes.size() == 1
                 && !gaps
                 && others.stream()
                                 .filter(column -> Bits.isDigits(names.get(column)))
@@ -129,8 +130,8 @@ public record WeightChoice(int column, boolean guessed, List<String> rivals, boo
                         <= 1
                 && rivals.stream()
                         .filter(column -> ColumnNames.isPlaceholder(names.get(column)))
-                        .allMatch(tallies::contains)) {
-            return new WeightChoice(tallies.get(0), true, List.of(), false);
+                        .allMatch(sizes::contains)) {
+            return new WeightChoice(sizes.get(0), true, List.of(), false);
         }
         return new WeightChoice(-1, false, rivals.stream().map(names::get).toList(), gaps);
     }
@@ -166,7 +167,7 @@ public record WeightChoice(int column, boolean guessed, List<String> rivals, boo
                     && !MEASURE.matcher(name.strip()).matches()
                     && DoubleStream.of(numbers).allMatch(number -> number >= 1 && number == Math.rint(number));
         }
-        boolean whole = numbers.length < TypedColumns.SAMPLE_ROWS;
+        boolean whole = numbers.length < Likeness.SAMPLE_ROWS;
         boolean rowNumbers = column == 0
                 && ColumnNames.isPlaceholder(name)
                 && range.getMin() == 0

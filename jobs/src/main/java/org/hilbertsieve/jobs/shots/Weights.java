@@ -12,9 +12,9 @@ import org.jspecify.annotations.Nullable;
  * Reads weights as people write numbers. Nothing is rounded or clipped.
  *
  * @param mark {@code point}, {@code comma} or null
- * @param semicolons whether the file is of the kind in which a point may group thousands
+ * @param commaLocale whether the file may come from a locale in which a comma is decimal and a point groups thousands
  */
-public record Weights(@Nullable String mark, boolean semicolons) implements Serializable {
+public record Weights(@Nullable String mark, boolean commaLocale) implements Serializable {
     private static final Pattern WHOLE = Pattern.compile("[+-]?\\d+");
     private static final Pattern REAL = Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
     private static final Pattern EITHER = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
@@ -54,7 +54,7 @@ public record Weights(@Nullable String mark, boolean semicolons) implements Seri
 
     /** The text with a decimal point, if it has a comma that can only be a decimal one. */
     public String withPoint(String text) {
-        boolean decimal = mark == null ? semicolons && !EITHER.matcher(text).matches() : mark.equals("comma");
+        boolean decimal = mark == null ? commaLocale && !EITHER.matcher(text).matches() : mark.equals("comma");
         return decimal ? text.replace(',', '.') : text;
     }
 
@@ -62,7 +62,7 @@ public record Weights(@Nullable String mark, boolean semicolons) implements Seri
         String text = written.replace('\u2212', '-');
         boolean either = EITHER.matcher(text).matches();
         boolean comma = text.indexOf(',') >= 0;
-        if (either && mark == null && (comma || semicolons)) {
+        if (either && mark == null && (comma || commaLocale)) {
             throw new UserException(where + ": the weight " + UserException.quote(text)
                     + " may have decimals or thousands. Say which with --decimal-mark point or --decimal-mark comma.");
         }

@@ -23,7 +23,7 @@ public final class Cells {
     private int[] entryStarts = {};
 
     private int[] valueStarts = {};
-    private boolean indexed;
+    private boolean hasRowStarts;
 
     public Cells(Leaf leaf) {
         this.leaf = leaf;
@@ -63,12 +63,13 @@ public final class Cells {
         return ids;
     }
 
-    /** The list in which {@link #index} points. */
+    /** The dictionary if there is one, and else the values themselves. */
     public Values values() {
         return dictionary == null ? own : dictionary;
     }
 
-    public int index(int value) {
+    /** Where a value is in {@link #values}. */
+    private int index(int value) {
         return dictionary == null ? value : ids[value];
     }
 
@@ -79,13 +80,13 @@ public final class Cells {
 
     /** A row's first entry. The row after the last gives the end. */
     public int entryStart(int row) {
-        index();
+        findRowStarts();
         return entryStarts[row];
     }
 
     /** A row's first value. The row after the last gives the end. */
     public int valueStart(int row) {
-        index();
+        findRowStarts();
         return valueStarts[row];
     }
 
@@ -99,14 +100,14 @@ public final class Cells {
         dictionary = null;
         entries = 0;
         count = 0;
-        indexed = false;
+        hasRowStarts = false;
     }
 
     /** Adds entries whose levels the caller then writes, and returns the number of the first. */
     public int addEntries(int more) {
         int first = entries;
         entries = Math.addExact(entries, more);
-        indexed = false;
+        hasRowStarts = false;
         if (leaf.maxDefinition() > 0 && definitions.length < entries) {
             definitions = Arrays.copyOf(definitions, Values.grown(definitions.length, entries));
             repetitions = Arrays.copyOf(repetitions, leaf.maxRepetition() > 0 ? definitions.length : 0);
@@ -115,9 +116,9 @@ public final class Cells {
     }
 
     /** Adds values from a dictionary. */
-    public void addIds(Values book, int[] more, int from, int to) {
-        if (!joins(book)) {
-            plain(to - from).addAll(book, more, from, to);
+    public void addIds(Values theirs, int[] more, int from, int to) {
+        if (!joins(theirs)) {
+            plain(to - from).addAll(theirs, more, from, to);
             return;
         }
         reserveIds(to - from);
@@ -145,7 +146,7 @@ public final class Cells {
             addValues(other, rows, number);
             return;
         }
-        other.index();
+        other.findRowStarts();
         for (int next = 0; next < number; ) {
             int from = rows[next];
             int to = from;
@@ -209,10 +210,10 @@ public final class Cells {
     }
 
     private void addValues(Cells other, int[] values, int number) {
-        Values book = other.dictionary;
-        if (book == null) {
+        Values theirs = other.dictionary;
+        if (theirs == null) {
             plain(number).addAll(other.own, values, 0, number);
-        } else if (joins(book)) {
+        } else if (joins(theirs)) {
             reserveIds(number);
             for (int at = 0; at < number; at++) {
                 ids[count + at] = other.ids[values[at]];
@@ -220,15 +221,15 @@ public final class Cells {
             count += number;
         } else {
             for (int at = 0; at < number; at++) {
-                plain(1).addAll(book, other.ids, values[at], values[at] + 1);
+                plain(1).addAll(theirs, other.ids, values[at], values[at] + 1);
             }
         }
     }
 
     /** Takes up a dictionary, if the values so far allow it. */
-    private boolean joins(Values book) {
-        dictionary = count == 0 ? book : dictionary;
-        return book == dictionary;
+    private boolean joins(Values theirs) {
+        dictionary = count == 0 ? theirs : dictionary;
+        return theirs == dictionary;
     }
 
     private void reserveIds(int more) {
@@ -237,8 +238,8 @@ public final class Cells {
         }
     }
 
-    private void index() {
-        if (indexed) {
+    private void findRowStarts() {
+        if (hasRowStarts) {
             return;
         }
         if (entryStarts.length <= entries) {
@@ -261,6 +262,6 @@ public final class Cells {
             }
             valueStarts[row + 1] = value;
         }
-        indexed = true;
+        hasRowStarts = true;
     }
 }

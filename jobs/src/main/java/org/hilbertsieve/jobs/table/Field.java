@@ -52,7 +52,7 @@ public final class Field implements Serializable {
         return elements.get(0).getName();
     }
 
-    /** Nobody may change them. */
+    /** The field's part of a Parquet schema. The caller must not change it. */
     public List<SchemaElement> elements() {
         return elements;
     }

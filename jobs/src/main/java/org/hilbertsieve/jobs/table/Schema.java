@@ -12,16 +12,13 @@ import java.util.stream.Stream;
  * @param metadata what Parquet files say about them under keys such as {@code pandas}
  */
 public record Schema(List<Field> fields, Map<String, String> metadata) implements Serializable {
-    public static Schema of(Field... fields) {
-        return new Schema(List.of(fields), Map.of());
-    }
-
     /** From names and plain types, as in {@code "step int, bitstring string"}. */
     public static Schema parse(String columns) {
-        return of(Stream.of(columns.split(", "))
+        List<Field> fields = Stream.of(columns.split(", "))
                 .map(column -> column.split(" "))
                 .map(words -> Field.of(words[0], ValueType.valueOf(words[1].toUpperCase(Locale.ROOT))))
-                .toArray(Field[]::new));
+                .toList();
+        return new Schema(fields, Map.of());
     }
 
     public List<String> names() {

@@ -47,7 +47,7 @@ public final class Values {
         return size;
     }
 
-    public void clear() {
+    void clear() {
         count = 0;
         size = 0;
     }
@@ -105,7 +105,7 @@ public final class Values {
     }
 
     /** Adds the values of another list at some of its indices. */
-    public void addAll(Values other, int[] indices, int from, int to) {
+    void addAll(Values other, int[] indices, int from, int to) {
         if (width == 8 || width == 4 || width == 1) {
             for (int at = from; at < to; at++) {
                 addWhole(other.whole(indices[at]));
@@ -118,7 +118,7 @@ public final class Values {
     }
 
     /** Adds a range of the values of another list. */
-    public void addRange(Values other, int from, int to) {
+    void addRange(Values other, int from, int to) {
         addEncoded(other.data, width == VARIABLE ? other.starts[from] : from * width, other.size, to - from);
     }
 

@@ -123,7 +123,7 @@ class DocumentsTest {
         assertThat(joined.rows()).startsWith("1101 1", "1000 1", "0100 1", "0011 1");
         assertThat(joined.column("pub")).containsExactly(0L, 0L, 0L, 0L, 1L, 1L, 1L, 1L);
         assertThat(joined.column("sweep")).containsExactly(0L, 0L, 1L, 1L, 0L, 0L, 1L, 1L);
-        assertThat(joined.survey().facts().groupColumns()).containsExactly("pub", "sweep");
+        assertThat(joined.survey().notes().groupColumns()).containsExactly("pub", "sweep");
         String pickled =
                 Layouts.samplerV2("\"a\":" + Layouts.bitArray(Layouts.npy("|O", false, "1, 1", new byte[4]), 3));
         assertThat(Parsed.refusal(pickled, PLAIN, 3)).contains("pickle");
@@ -259,7 +259,7 @@ class DocumentsTest {
         Parsed parsed = Parsed.of(Layouts.npy("|b1", false, shape, new byte[] {1, 0, 0, 1, 1, 1, 0, 0}), PLAIN, 2, 99);
         assertThat(parsed.rows()).containsExactly("10 1", "01 1", "11 1", "00 1");
         assertThat(parsed.column("sweep")).hasSize(4).doesNotContainNull();
-        assertThat(parsed.survey().facts().groupColumns().contains("sweep")).isEqualTo(grouped);
+        assertThat(parsed.survey().notes().groupColumns().contains("sweep")).isEqualTo(grouped);
     }
 
     @Test

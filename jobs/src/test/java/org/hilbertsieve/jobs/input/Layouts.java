@@ -27,6 +27,8 @@ import org.hilbertsieve.jobs.shots.ShotOptions;
 
 /** Writers of every layout, which share no code with the readers. They take distinct shots with qubit 0 first. */
 final class Layouts {
+    private static final UnaryOperator<ShotOptions> DEFAULTS = options -> options;
+
     /** A layout that does not fix its order is read mirrored under {@code q0-last}. */
     record Layout(
             String name, boolean fixed, UnaryOperator<ShotOptions> options, Function<List<String>, byte[]> writer) {}
@@ -34,22 +36,19 @@ final class Layouts {
     private Layouts() {}
 
     static List<Layout> all() {
-        UnaryOperator<ShotOptions> none = options -> options;
-        return Stream.of(tables(none), documents(none), arrays(none))
-                .flatMap(List::stream)
-                .toList();
+        return Stream.of(tables(), documents(), arrays()).flatMap(List::stream).toList();
     }
 
-    private static List<Layout> tables(UnaryOperator<ShotOptions> none) {
+    private static List<Layout> tables() {
         return List.of(
-                text("text", false, none, s -> each(s, "\n", b -> b)),
-                text("text of lists", false, none, s -> "# shots\n" + each(s, "\n", Layouts::list)),
-                text("csv", false, none, s -> "step,bitstring,count\n" + each(s, "\n", b -> "3," + b + ",1")),
-                text("tsv", false, none, s -> "note\tbitstring\n" + each(s, "\r\n", b -> "a b\t" + b)),
+                text("text", false, DEFAULTS, s -> each(s, "\n", b -> b)),
+                text("text of lists", false, DEFAULTS, s -> "# shots\n" + each(s, "\n", Layouts::list)),
+                text("csv", false, DEFAULTS, s -> "step,bitstring,count\n" + each(s, "\n", b -> "3," + b + ",1")),
+                text("tsv", false, DEFAULTS, s -> "note\tbitstring\n" + each(s, "\r\n", b -> "a b\t" + b)),
                 text(
                         "csv of arrays",
                         false,
-                        none,
+                        DEFAULTS,
                         s -> "bitstring,count\n" + each(s, "\n", b -> "\"" + list(b) + "\",1")),
                 text(
                         "csv of integers",
@@ -61,31 +60,39 @@ final class Layouts {
                         false,
                         o -> o.padLeft(true),
                         s -> "bitstring\n" + each(s, "\n", b -> number(b).toString(2))),
-                text("csv of hex", true, none, s -> "bitstring\n" + each(s, "\n", Layouts::hex)),
-                text("csv by qubit", true, none, Layouts::byQubit),
-                text("jsonl", false, none, s -> each(s, "\n", b -> "{\"bitstring\":\"" + b + "\",\"count\":1}")),
+                text("csv of hex", true, DEFAULTS, s -> "bitstring\n" + each(s, "\n", Layouts::hex)),
+                text("csv by qubit", true, DEFAULTS, Layouts::byQubit),
+                text("jsonl", false, DEFAULTS, s -> each(s, "\n", b -> "{\"bitstring\":\"" + b + "\",\"count\":1}")),
                 text(
                         "jsonl of arrays",
                         false,
-                        none,
+                        DEFAULTS,
                         s -> each(s, "\n", b -> "{\"t\":2.5,\"bitstring\":" + list(b) + "}")),
                 text(
                         "jsonl of booleans",
                         false,
-                        none,
+                        DEFAULTS,
                         s -> each(
                                 s,
                                 "\n",
                                 b -> "{\"bits\":"
                                         + list(b).replace("0", "false").replace("1", "true") + "}")),
-                text("jsonl of integers", false, none, s -> each(s, "\n", b -> "{\"bitstring\":" + number(b) + "}")),
-                text("json records", false, none, s -> "[" + each(s, ",", b -> "{\"bitstring\":\"" + b + "\"}") + "]"),
-                text("json strings", false, none, s -> "[" + each(s, ",", b -> "\"" + b + "\"") + "]"),
-                text("json lists", false, none, s -> "[" + each(s, ",", Layouts::list) + "]"),
+                text(
+                        "jsonl of integers",
+                        false,
+                        DEFAULTS,
+                        s -> each(s, "\n", b -> "{\"bitstring\":" + number(b) + "}")),
+                text(
+                        "json records",
+                        false,
+                        DEFAULTS,
+                        s -> "[" + each(s, ",", b -> "{\"bitstring\":\"" + b + "\"}") + "]"),
+                text("json strings", false, DEFAULTS, s -> "[" + each(s, ",", b -> "\"" + b + "\"") + "]"),
+                text("json lists", false, DEFAULTS, s -> "[" + each(s, ",", Layouts::list) + "]"),
                 text(
                         "savetxt",
                         false,
-                        none,
+                        DEFAULTS,
                         s -> each(
                                 s, "\n", b -> entries(b, " ", "0.000000000000000000e+00", "1.000000000000000000e+00"))),
                 text(
@@ -96,26 +103,26 @@ final class Layouts {
                 text("inverted", false, o -> o.invert(true), s -> each(s, "\n", b -> entries(b, "", "1", "0"))));
     }
 
-    private static List<Layout> documents(UnaryOperator<ShotOptions> none) {
+    private static List<Layout> documents() {
         return List.of(
-                text("counts", false, none, s -> counts(s, b -> b)),
+                text("counts", false, DEFAULTS, s -> counts(s, b -> b)),
                 text(
                         "python dict",
                         false,
-                        none,
+                        DEFAULTS,
                         s -> "{" + each(s, ", ", b -> "np.str_('" + b + "'): np.int64(1)") + "}"),
                 text(
                         "python tuples",
                         false,
-                        none,
+                        DEFAULTS,
                         s -> "Counter({" + each(s, ", ", b -> "(" + entries(b, ", ", "0", "1") + ",): 1") + "})"),
                 text("pennylane", true, o -> o.format("pennylane"), s -> counts(s, b -> b)),
                 text("qiskit counts", true, o -> o.format("qiskit"), s -> counts(s, Layouts::mirror)),
-                text("qiskit hex", true, none, s -> counts(s, Layouts::hex)),
+                text("qiskit hex", true, DEFAULTS, s -> counts(s, Layouts::hex)),
                 text(
                         "qiskit 0b",
                         true,
-                        none,
+                        DEFAULTS,
                         s -> counts(s, b -> "0b" + number(mirror(b)).toString(2))),
                 text(
                         "qiskit registers",
@@ -125,17 +132,21 @@ final class Layouts {
                 text(
                         "qiskit result",
                         true,
-                        none,
+                        DEFAULTS,
                         s -> "{\"results\":[{\"header\":{\"memory_slots\":" + width(s) + "},\"data\":{\"counts\":"
                                 + counts(s, Layouts::hex) + ",\"memory\":[" + each(s, ",", b -> "\"" + hex(b) + "\"")
                                 + "]}}]}"),
-                text("samplerv2", true, none, s -> samplerV2("\"meas\":" + bitArray(s, s.size() + ""))),
-                text("cirq", true, none, s -> "{\"cirq_type\":\"ResultDict\",\"records\":{\"m\":" + cirqKey(s) + "}}"),
-                text("braket", true, none, Layouts::braket),
+                text("samplerv2", true, DEFAULTS, s -> samplerV2("\"meas\":" + bitArray(s, s.size() + ""))),
+                text(
+                        "cirq",
+                        true,
+                        DEFAULTS,
+                        s -> "{\"cirq_type\":\"ResultDict\",\"records\":{\"m\":" + cirqKey(s) + "}}"),
+                text("braket", true, DEFAULTS, Layouts::braket),
                 text(
                         "braket analog",
                         true,
-                        none,
+                        DEFAULTS,
                         s ->
                                 "{\"braketSchemaHeader\":{\"name\":\"braket.task_result.analog_hamiltonian_simulation_task_result\"},\"measurements\":["
                                         + each(
@@ -147,7 +158,7 @@ final class Layouts {
                 text(
                         "bloqade",
                         true,
-                        none,
+                        DEFAULTS,
                         s -> "{\"futures\":{\"0\":{\"task_result_ir\":{\"shot_outputs\":["
                                 + each(
                                         s,
@@ -166,19 +177,19 @@ final class Layouts {
                         true,
                         o -> o.format("ionq"),
                         s -> "[" + each(s, ",", b -> number(mirror(b)).toString()) + "]"),
-                text("quantinuum", true, none, s -> "{\"c\":[" + each(s, ",", b -> "\"" + mirror(b) + "\"") + "]}"),
-                text("pytket", true, none, Layouts::pytket),
+                text("quantinuum", true, DEFAULTS, s -> "{\"c\":[" + each(s, ",", b -> "\"" + mirror(b) + "\"") + "]}"),
+                text("pytket", true, DEFAULTS, Layouts::pytket),
                 text("stim 01", true, o -> o.format("stim-01"), s -> each(s, "\n", b -> b) + "\n"));
     }
 
-    private static List<Layout> arrays(UnaryOperator<ShotOptions> none) {
+    private static List<Layout> arrays() {
         return List.of(
                 new Layout("stim b8", true, o -> o.format("stim-b8"), Layouts::b8),
                 new Layout("npy bitarray", true, o -> o.format("bitarray"), s -> packedNpy(s, s.size() + "")),
                 new Layout(
                         "npy bool",
                         false,
-                        none,
+                        DEFAULTS,
                         s -> npy(
                                 "|b1",
                                 false,
@@ -187,7 +198,7 @@ final class Layouts {
                 new Layout(
                         "npy big-endian",
                         false,
-                        none,
+                        DEFAULTS,
                         s -> npy(
                                 ">i2",
                                 false,
@@ -196,13 +207,13 @@ final class Layouts {
                 new Layout(
                         "npy strings",
                         false,
-                        none,
+                        DEFAULTS,
                         s -> npy(
                                 "<U" + width(s),
                                 false,
                                 s.size() + ",",
                                 String.join("", s).getBytes(Charset.forName("UTF-32LE")))),
-                new Layout("npy fortran", false, none, Layouts::fortran));
+                new Layout("npy fortran", false, DEFAULTS, Layouts::fortran));
     }
 
     static List<String> randomShots(Random random, int width, int count) {

@@ -35,18 +35,18 @@ record Parsed(List<Shot> shots, ColumnSurvey survey) {
         Content.Bytes bytes = offset -> new ByteArrayInputStream(file, (int) offset, file.length);
         Detector.Detected detected = Detector.detect("f", file.length, bytes, new BitDecoder(options, width))
                 .get(0);
-        ShotParser source = detected.source();
+        ShotParser parser = detected.parser();
         Parsed parsed = new Parsed(new ArrayList<>(), new ColumnSurvey());
-        if (source == null) {
+        if (parser == null) {
             return parsed;
         }
-        source.describe(parsed.survey);
-        FileRange whole = new FileRange(URI.create("f"), detected.content(), source, Map.of(), 0, Long.MAX_VALUE);
+        parser.describe(parsed.survey);
+        FileRange whole = new FileRange(URI.create("f"), detected.content(), parser, Map.of(), 0, Long.MAX_VALUE);
         for (List<FileRange> task : FileRange.plan(List.of(whole), Math.min(rangeBytes, 1L << 40), Set.of())) {
             for (FileRange piece : task) {
                 try (InputStream in = piece.content().open(bytes, piece.start())) {
-                    ShotParser.Cursor cursor = source.read(in, piece.start(), piece.end(), parsed.survey);
-                    parsed.survey.scan(source, () -> {
+                    ShotParser.Cursor cursor = parser.read(in, piece.start(), piece.end(), parsed.survey);
+                    parsed.survey.scan(parser, () -> {
                         Shot shot = cursor.next();
                         if (shot != null) {
                             parsed.shots.add(shot);
@@ -94,6 +94,6 @@ record Parsed(List<Shot> shots, ColumnSurvey survey) {
     }
 
     String warnings() {
-        return String.join("\n", survey.facts().warnings(List.of()));
+        return String.join("\n", survey.notes().warnings(List.of()));
     }
 }

@@ -88,7 +88,7 @@ class RoundTripTest {
                 asked.add(layout.name());
             } else {
                 assertThat(read(file, options, 0, WHOLE)).as(layout.name()).isEqualTo(rows(shots, bits -> bits));
-                assertThat(Parsed.of(file, options, 0, WHOLE).survey().facts().width())
+                assertThat(Parsed.of(file, options, 0, WHOLE).survey().notes().width())
                         .as(layout.name())
                         .isEqualTo(11);
             }
@@ -118,7 +118,7 @@ class RoundTripTest {
                             "f", file.length, offset -> new ByteArrayInputStream(file), decoder)
                     .get(0);
             List<List<FileRange>> tasks = FileRange.plan(
-                    List.of(new FileRange(URI.create("f"), found.content(), found.source(), Map.of(), 0, WHOLE)),
+                    List.of(new FileRange(URI.create("f"), found.content(), found.parser(), Map.of(), 0, WHOLE)),
                     1 << 20,
                     Set.of());
             Parcel<ShotSplit> split = new Parcel<>(new ShotSplit(tasks.get(0), List.of()));
@@ -126,7 +126,7 @@ class RoundTripTest {
                     .parsed()
                     .get(0);
             ColumnSurvey survey = new ColumnSurvey();
-            copy.source().describe(survey);
+            copy.parser().describe(survey);
             assertThat(copy.content()).isEqualTo(found.content());
             assertThat(((ColumnSurvey) ((Parcel<?>) kryo.deserialize(kryo.serialize(new Parcel<>(survey), any), any))
                                     .open())

@@ -19,6 +19,7 @@ import org.apache.spark.sql.types.DataTypes;
 import org.hilbertsieve.core.UserException;
 import org.hilbertsieve.jobs.Columns;
 import org.hilbertsieve.jobs.JobContext;
+import org.hilbertsieve.jobs.Runners;
 import org.hilbertsieve.jobs.input.spark.ShotReader;
 import org.hilbertsieve.jobs.input.spark.ShotTable;
 import org.hilbertsieve.jobs.shots.ShotOptions;
@@ -71,7 +72,7 @@ class ShotReaderTest {
                     .containsExactly("0011|3|007|1010", "0101|10|12|1100", "0110|4|a b|null", "1001|5|own|null");
         }
         ShotFiles later = files("a", "b").only(file -> file.getPath().toString().contains("id=12"));
-        try (ShotTable table = ShotReader.read(CONTEXT, later, new ShotOptions(), 4)) {
+        try (ShotTable table = open(new ShotOptions(), later)) {
             assertThat(table.rows().schema().apply("id").dataType()).isEqualTo(DataTypes.StringType);
             assertThat(cells(table, "step", "id")).containsExactly("10|12");
         }
@@ -232,7 +233,11 @@ class ShotReaderTest {
     }
 
     private ShotTable open(ShotOptions options, String... inputs) {
-        return ShotReader.read(CONTEXT, files(inputs), options, 4);
+        return open(options, files(inputs));
+    }
+
+    private static ShotTable open(ShotOptions options, ShotFiles files) {
+        return ShotReader.read(CONTEXT, OpenedFiles.of(CONTEXT, Runners.spark(CONTEXT), files, options, 4));
     }
 
     private static List<String> cells(ShotTable table, String... names) {

@@ -102,7 +102,7 @@ final class ParquetInput {
             }
             SparkShots part =
                     new TypedTable(files.get(0).name(), rows, scan.encoded()).read("parquet", location, decoder);
-            sources.get(0).warnings().forEach(part.facts()::warn);
+            sources.get(0).warnings().forEach(part.notes()::warn);
             parts.add(part);
         });
         return parts;

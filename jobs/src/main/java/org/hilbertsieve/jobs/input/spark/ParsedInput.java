@@ -71,7 +71,7 @@ final class ParsedInput {
                 Columns.named(SparkShots.WEIGHT),
                 Columns.named(SparkShots.REASON),
                 functions.concat(Columns.named(PLACE), Columns.named(POSITION).cast("string")),
-                survey.facts());
+                survey.notes());
     }
 
     private static Iterator<Row> rows(RangeRows range) {

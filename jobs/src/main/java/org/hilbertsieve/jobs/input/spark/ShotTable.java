@@ -11,29 +11,29 @@ import org.hilbertsieve.jobs.shots.TypedColumns;
 
 /** Measurements from any source: a table, and the expressions that give each row's bits and weight. */
 public final class ShotTable implements ShotColumns, AutoCloseable {
-    private final SparkShots part;
+    private final SparkShots shots;
     private final BitOrder bitOrder;
     private final Runnable release;
 
-    ShotTable(SparkShots part, BitOrder bitOrder, Runnable release) {
-        this.part = part;
+    ShotTable(SparkShots shots, BitOrder bitOrder, Runnable release) {
+        this.shots = shots;
         this.bitOrder = bitOrder;
         this.release = release;
     }
 
     /** The rows, which may hold helper columns beside {@link #columns}. */
     public Dataset<Row> rows() {
-        return part.rows();
+        return shots.rows();
     }
 
     @Override
     public List<String> columns() {
-        return part.columns();
+        return shots.columns();
     }
 
     /** A string. A plain string column is handed on unchecked, so the caller checks null, width and characters. */
     public Column bits() {
-        return part.bits();
+        return shots.bits();
     }
 
     /** How {@link #bits} is spelt, which is always the order in the options. */
@@ -43,17 +43,17 @@ public final class ShotTable implements ShotColumns, AutoCloseable {
 
     /** A long if weights are whole by their type, else a double. The caller checks null and NaN. */
     public Column weight() {
-        return part.weight();
+        return shots.weight();
     }
 
     /** A string that is null unless the reader has found the row invalid. */
     public Column invalidReason() {
-        return part.reason();
+        return shots.reason();
     }
 
     /** The file and the place in it. It is slow, and meant for the row that an error names. */
     public Column location() {
-        return part.location();
+        return shots.location();
     }
 
     @Override
@@ -68,7 +68,7 @@ public final class ShotTable implements ShotColumns, AutoCloseable {
 
     @Override
     public ReadingNotes notes() {
-        return part.facts();
+        return shots.notes();
     }
 
     /** Frees broadcasts and restores the session's settings. The rows cannot be read afterwards. */

@@ -26,7 +26,7 @@ record SparkShots(
         Column weight,
         Column reason,
         Column location,
-        ReadingNotes facts) {
+        ReadingNotes notes) {
     static final String BITS = "_shot_bits";
     static final String WEIGHT = "_shot_weight";
     static final String REASON = "_shot_reason";
@@ -40,9 +40,9 @@ record SparkShots(
         List<String> names = new ArrayList<>();
         List<DataType> types = new ArrayList<>();
         List<String> sources = new ArrayList<>();
-        ReadingNotes facts = new ReadingNotes();
+        ReadingNotes notes = new ReadingNotes();
         for (SparkShots part : parts) {
-            facts.add(part.facts);
+            notes.add(part.notes);
             for (String name : part.columns) {
                 DataType type = part.rows.schema().apply(name).dataType();
                 int at = ColumnNames.find(names, name);
@@ -65,7 +65,7 @@ record SparkShots(
                 Columns.named(WEIGHT),
                 Columns.named(REASON),
                 Columns.named(LOCATION),
-                facts);
+                notes);
     }
 
     /** By halves, because Spark analyses the whole plan again at each union. */

@@ -27,6 +27,7 @@ import org.hilbertsieve.jobs.Columns;
 import org.hilbertsieve.jobs.shots.BitDecoder;
 import org.hilbertsieve.jobs.shots.ColumnNames;
 import org.hilbertsieve.jobs.shots.Decoded;
+import org.hilbertsieve.jobs.shots.Likeness;
 import org.hilbertsieve.jobs.shots.ReadingNotes;
 import org.hilbertsieve.jobs.shots.TypedColumns;
 import org.jspecify.annotations.Nullable;
@@ -63,20 +64,20 @@ final class TypedTable {
                         type(i).simpleString(),
                         encoded.contains(names.get(i))))
                 .toList();
-        ReadingNotes facts = new ReadingNotes();
-        TypedColumns typed = TypedColumns.of(source, format, columns, this::sample, !callers, unfitted, facts);
+        ReadingNotes notes = new ReadingNotes();
+        TypedColumns typed = TypedColumns.of(source, format, columns, this::sample, !callers, unfitted, notes);
         Column weight = weight(typed.choice().weight());
         if (typed.plainText()) {
             int first = typed.choice().bits().get(0);
             Column bits = type(first) instanceof StringType
                     ? column(first)
                     : column(first).cast("string");
-            return new SparkShots(source, rows, names, bits, weight, lit(null).cast("string"), location, facts);
+            return new SparkShots(source, rows, names, bits, weight, lit(null).cast("string"), location, notes);
         }
         Column cells = struct(typed.choice().bits().stream().map(this::column).toArray(Column[]::new));
         Column decoded = udf(decoding(typed), DECODED).apply(cells);
         return new SparkShots(
-                source, rows, names, decoded.getField("bits"), weight, decoded.getField("fault"), location, facts);
+                source, rows, names, decoded.getField("bits"), weight, decoded.getField("fault"), location, notes);
     }
 
     static TypedColumns.Kind kind(DataType type) {
@@ -116,7 +117,7 @@ final class TypedTable {
 
     private List<@Nullable Object> sample(int column) {
         if (sample == null) {
-            sample = rows.takeAsList(TypedColumns.SAMPLE_ROWS);
+            sample = rows.takeAsList(Likeness.SAMPLE_ROWS);
         }
         List<@Nullable Object> values = new ArrayList<>();
         sample.forEach(row -> values.add(cell(row, column)));

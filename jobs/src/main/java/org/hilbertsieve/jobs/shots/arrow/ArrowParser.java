@@ -12,9 +12,9 @@ import org.hilbertsieve.core.UserException;
 import org.hilbertsieve.jobs.shots.BitDecoder;
 import org.hilbertsieve.jobs.shots.ColumnSurvey;
 import org.hilbertsieve.jobs.shots.Content;
+import org.hilbertsieve.jobs.shots.Likeness;
 import org.hilbertsieve.jobs.shots.ShotParser;
 import org.hilbertsieve.jobs.shots.TableShots;
-import org.hilbertsieve.jobs.shots.TypedColumns;
 import org.hilbertsieve.jobs.shots.Weights;
 import org.jspecify.annotations.Nullable;
 
@@ -46,9 +46,7 @@ public final class ArrowParser implements ShotParser {
         List<String> names = decoding(file, () -> {
             try (InputStream in = content.open(bytes, 0)) {
                 ArrowRows rows = layout.rows(in, 0, Long.MAX_VALUE);
-                for (var row = rows.next();
-                        row != null && sample.size() < TypedColumns.SAMPLE_ROWS;
-                        row = rows.next()) {
+                for (var row = rows.next(); row != null && sample.size() < Likeness.SAMPLE_ROWS; row = rows.next()) {
                     sample.add(row);
                 }
                 return rows.names();
@@ -61,11 +59,6 @@ public final class ArrowParser implements ShotParser {
     @Override
     public void describe(ColumnSurvey survey) {
         table.describe(survey);
-    }
-
-    @Override
-    public boolean isDescribed() {
-        return false;
     }
 
     @Override

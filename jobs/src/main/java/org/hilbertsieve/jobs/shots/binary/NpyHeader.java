@@ -94,6 +94,10 @@ public record NpyHeader(char kind, int itemBytes, boolean bigEndian, boolean for
         return new UserException(file + " holds no whole NumPy array: " + why + ". Copy or save it again.");
     }
 
+    UserException wrongLength(String file) {
+        return damaged(file, "its data do not have the length that its shape " + shape + " needs");
+    }
+
     public long elements() {
         return shape.stream().reduce(1L, (a, b) -> a * b);
     }
@@ -118,7 +122,7 @@ public record NpyHeader(char kind, int itemBytes, boolean bigEndian, boolean for
         }
         byte[] data = in.readNBytes((int) elements() * itemBytes);
         if (data.length < elements() * itemBytes || in.read() >= 0) {
-            throw damaged(file, "its data do not have the length that its shape " + shape + " needs");
+            throw wrongLength(file);
         }
         if (!fortran) {
             return data;

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 /** A {@code .npy} file: bits or a packed BitArray along the last axis, or else a string or an integer for each shot. */
 public final class NpyParser implements ShotParser {
     private static final long serialVersionUID = 1L;
-    private static final int SAMPLE_ROWS = 200;
+    private static final int MAX_SAMPLE_BYTES = 8 << 20;
     private static final int MAX_TABLE_COLUMNS = 16;
     private static final List<String> SWEPT = List.of("bitstring", "count", "sweep");
 
@@ -43,7 +43,7 @@ public final class NpyParser implements ShotParser {
 
     private final BitDecoder decoder;
     private final BitOrder order;
-    private final ReadingNotes facts = new ReadingNotes();
+    private final ReadingNotes notes = new ReadingNotes();
 
     public NpyParser(Content content, InputStream in, BitDecoder unfitted, @Nullable BitOrder fixed)
             throws IOException {
@@ -79,7 +79,8 @@ public final class NpyParser implements ShotParser {
         rows = header.elements() / rowItems;
         shotsPerSweep = axes > (scalars ? 1 : 2) ? header.axis(scalars ? 0 : 1) : 0;
         int rowBytes = rowItems * header.itemBytes();
-        byte[] first = in.readNBytes((int) Math.min(Math.min(dataBytes, 1 << 23), (long) SAMPLE_ROWS * rowBytes));
+        byte[] first = in.readNBytes(
+                (int) Math.min(Math.min(dataBytes, MAX_SAMPLE_BYTES), (long) Likeness.SAMPLE_ROWS * rowBytes));
         List<Object> sample = header.row(first, 0, first.length / header.itemBytes());
         packed = isPacked(unfitted, sample);
         if (histogram) {
@@ -100,15 +101,15 @@ public final class NpyParser implements ShotParser {
                 ? BitOrder.Q0_LAST
                 : fixed != null ? fixed : scalars && !histogram ? BitDecoder.ownOrder(sample) : null;
         order = own == null ? options.bitOrder() : own;
-        facts.format(histogram ? "histogram" : packed ? "bitarray" : "npy", own, options);
-        facts.width(decoder.width());
+        notes.format(histogram ? "histogram" : packed ? "bitarray" : "npy", own, options);
+        notes.width(decoder.width());
         if (!histogram
                 && !packed
                 && (scalars || (rowItems != decoder.stored() && !Likeness.areBits(sample, decoder)))) {
-            Histogram.doubt(file, header.axis(0), sample, decoder).ifPresent(facts::warn);
+            Histogram.doubt(file, header.axis(0), sample, decoder).ifPresent(notes::warn);
         }
         if (scalars && !histogram) {
-            decoder.warning(file, sample).ifPresent(facts::warn);
+            decoder.warning(file, sample).ifPresent(notes::warn);
         }
     }
 
@@ -132,8 +133,10 @@ public final class NpyParser implements ShotParser {
         int columns = (int) header.axis(0);
         byte[] first = header.fortran() && header.isText()
                 ? header.load(file, in)
-                : in.readNBytes((int) Math.min(1 << 23, (long) SAMPLE_ROWS * columns * header.itemBytes()));
-        List<Object> items = header.row(first, 0, Math.min(first.length / header.itemBytes(), SAMPLE_ROWS * columns));
+                : in.readNBytes(
+                        (int) Math.min(MAX_SAMPLE_BYTES, (long) Likeness.SAMPLE_ROWS * columns * header.itemBytes()));
+        List<Object> items =
+                header.row(first, 0, Math.min(first.length / header.itemBytes(), Likeness.SAMPLE_ROWS * columns));
         List<List<Object>> byColumn = IntStream.range(0, columns)
                 .mapToObj(column -> Views.list(items.size() / columns, row -> items.get(row * columns + column)))
                 .toList();
@@ -175,7 +178,7 @@ public final class NpyParser implements ShotParser {
                         file + " has " + rowItems + " values of 0 or 1 in each row, but shots must have " + stored
                                 + " bits. If the rows are Qiskit's packed bytes, pass --input-format bitarray.");
             }
-            facts.warn(file + " was read as Qiskit's packed BitArray; --input-format bitarray confirms that. Bytes from"
+            notes.warn(file + " was read as Qiskit's packed BitArray; --input-format bitarray confirms that. Bytes from"
                     + " numpy.packbits or Stim have another order: unpack those before saving them.");
         }
         return true;
@@ -184,13 +187,13 @@ public final class NpyParser implements ShotParser {
     @Override
     public void describe(ColumnSurvey survey) {
         survey.plainColumns();
-        survey.facts().add(facts);
+        survey.notes().add(notes);
         if (shotsPerSweep > 0) {
             survey.column("sweep", CellType.WHOLE);
         }
         // Cirq's records have the shape (shots, 1, qubits), which would make a group of every shot.
         if (shotsPerSweep > 1) {
-            survey.facts().groupColumns().add("sweep");
+            survey.notes().groupColumns().add("sweep");
         }
     }
 
@@ -225,8 +228,7 @@ public final class NpyParser implements ShotParser {
                 row = data.next();
             }
             if (row == null ? end == Long.MAX_VALUE && data.count() < rows : data.count() > rows) {
-                throw NpyHeader.damaged(
-                        file, "its data do not have the length that its shape " + header.shape() + " needs");
+                throw header.wrongLength(file);
             }
             if (row == null) {
                 return null;

@@ -28,17 +28,12 @@ public record StimB8Parser(String file, BitDecoder decoder) implements ShotParse
     @Override
     public void describe(ColumnSurvey survey) {
         survey.plainColumns();
-        survey.facts().format("stim-b8", BitOrder.Q0_FIRST, decoder.options());
-        survey.facts().width(decoder.width());
+        survey.notes().format("stim-b8", BitOrder.Q0_FIRST, decoder.options());
+        survey.notes().width(decoder.width());
     }
 
     @Override
     public boolean isDescribed() {
-        return true;
-    }
-
-    @Override
-    public boolean splits() {
         return true;
     }
 

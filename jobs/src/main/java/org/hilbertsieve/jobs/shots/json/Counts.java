@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Bare counts and bare lists of shots. They name no vendor, so their order comes from their keys or from the user. */
 public final class Counts {
-    private static final int SAMPLE = 1000;
+    private static final int SAMPLE_KEYS = 1000;
     private static final Pattern KEY = Pattern.compile("[^\\p{L}]*[\\d+-][^\\p{L}]*");
 
     /** How the keys of one object or list are read. A null order follows the options. */
@@ -41,10 +41,10 @@ public final class Counts {
             return false;
         }
         long keys = object.keySet().stream()
-                .limit(SAMPLE)
+                .limit(SAMPLE_KEYS)
                 .filter(key -> !(key instanceof String text) || isKey(BitDecoder.unwrap(text)))
                 .count();
-        return 2 * keys >= Math.min(object.size(), SAMPLE);
+        return 2 * keys >= Math.min(object.size(), SAMPLE_KEYS);
     }
 
     private static boolean isKey(String text) {
@@ -190,7 +190,7 @@ public final class Counts {
                 ShotFormat.HELIOS,
                 ShotFormat.QSHARP,
                 ShotFormat.PENNYLANE);
-        BitDecoder fitted = reading.decoder().fitted(keys.subList(0, Math.min(SAMPLE, keys.size())));
+        BitDecoder fitted = reading.decoder().fitted(keys.subList(0, Math.min(SAMPLE_KEYS, keys.size())));
         return new Reading(reading.format(), reading.order(), out.noted(fitted));
     }
 

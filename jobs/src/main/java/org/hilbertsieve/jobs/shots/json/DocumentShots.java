@@ -23,7 +23,7 @@ import org.hilbertsieve.jobs.shots.Weights;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes the runs of shots that the readers find in a document.
+ * Collects the shots that the readers find in a document. A <em>run</em> is one list of shots or one set of counts.
  *
  * @param container the format for the summary, where the layout is no vendor's
  * @param columns what holds for all shots in the part of the document at hand
@@ -103,7 +103,7 @@ public record DocumentShots(
         options().requirePlainColumns(file);
         survey.plainColumns();
         boolean bare = name.equals("json") || (name.equals("counts") && !container.equals("json"));
-        survey.facts().format(bare ? container : name, fixed, options());
+        survey.notes().format(bare ? container : name, fixed, options());
     }
 
     /** The decoder for a run whose shots have so many bits. */
@@ -112,12 +112,12 @@ public record DocumentShots(
     }
 
     public BitDecoder noted(BitDecoder fitted) {
-        survey.facts().width(fitted.width());
+        survey.notes().width(fitted.width());
         return fitted;
     }
 
     public void warn(String warning) {
-        survey.facts().warn(warning);
+        survey.notes().warn(warning);
     }
 
     /** Warns if a file announces another number of shots than it holds. */
@@ -158,7 +158,7 @@ public record DocumentShots(
                 Stream.concat(Shot.PLAIN.stream(), columns.keySet().stream()).toList();
         List<Object> values = List.copyOf(columns.values());
         survey.columns(List.copyOf(columns.keySet()), column -> CellType.ofValue(values.get(column)));
-        survey.facts().groupColumns().addAll(groups);
+        survey.notes().groupColumns().addAll(groups);
         Weights weights = new Weights(options().decimalMark(), false);
         rows(size, index -> {
             Outcome outcome = outcomes.apply(index);

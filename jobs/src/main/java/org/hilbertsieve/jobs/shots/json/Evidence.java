@@ -6,7 +6,6 @@ import java.util.Map;
 import org.hilbertsieve.jobs.shots.BitDecoder;
 import org.hilbertsieve.jobs.shots.Bits;
 import org.hilbertsieve.jobs.shots.Likeness;
-import org.hilbertsieve.jobs.shots.TypedColumns;
 import org.jspecify.annotations.Nullable;
 
 /** What the values of a document look like. */
@@ -32,7 +31,7 @@ public final class Evidence {
             return isCounts(object, decoder)
                     || VENDORS_KEYS.stream().anyMatch(object::containsKey)
                     || object.values().stream()
-                            .limit(TypedColumns.SAMPLE_ROWS)
+                            .limit(Likeness.SAMPLE_ROWS)
                             .anyMatch(member -> holdsRun(member, decoder));
         }
         if (!(value instanceof List<?> list)
@@ -50,7 +49,7 @@ public final class Evidence {
 
     /** Whether most entries are shots. */
     public static boolean isShotList(Collection<?> values, BitDecoder decoder) {
-        List<?> sample = values.stream().limit(TypedColumns.SAMPLE_ROWS).toList();
+        List<?> sample = values.stream().limit(Likeness.SAMPLE_ROWS).toList();
         return 2
                                 * sample.stream()
                                         .filter(value -> Likeness.isShot(value, decoder))

@@ -27,7 +27,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Tables inside a document, by rows or by columns, as people and pandas write them. */
 public final class JsonTables {
-    private static final int SAMPLE = 200;
 
     private JsonTables() {}
 
@@ -37,7 +36,7 @@ public final class JsonTables {
         for (Map.Entry<?, ?> member : object.entrySet()) {
             String name = String.valueOf(member.getKey());
             Collection<?> cells = Evidence.cells(member.getValue());
-            if (name.matches("(?i)counts?")
+            if (ColumnNames.isCount(name)
                     && cells.stream().anyMatch(Number.class::isInstance)
                     && object.values().stream().anyMatch(other -> standsBeside(other, member.getValue()))) {
                 return true;
@@ -81,7 +80,7 @@ public final class JsonTables {
         for (Map.Entry<?, ?> member : node.map().entrySet()) {
             String name = String.valueOf(member.getKey());
             boolean weights =
-                    name.matches("(?i)counts?") || name.equals(out.options().countColumn());
+                    ColumnNames.isCount(name) || name.equals(out.options().countColumn());
             if (member.getValue() instanceof List<?> list && list.size() > shots && !weights) {
                 out.warn(node.where() + ": " + UserException.quote(name)
                         + " was left unread, as it has more entries than there are rows.");
@@ -263,7 +262,7 @@ public final class JsonTables {
             ShotFormat.require(out.file(), "a table", format, ShotFormat.CIRQ, ShotFormat.QISKIT);
         }
         List<Map<?, ?>> sample = new ArrayList<>();
-        for (Object row : list.subList(0, Math.min(SAMPLE, list.size()))) {
+        for (Object row : list.subList(0, Math.min(Likeness.SAMPLE_ROWS, list.size()))) {
             if (row instanceof Map<?, ?> record) {
                 sample.add(record);
             }
@@ -272,7 +271,7 @@ public final class JsonTables {
                 format == ShotFormat.CIRQ ? BitOrder.Q0_FIRST : format == ShotFormat.QISKIT ? BitOrder.Q0_LAST : null;
         TableShots table = TableShots.ofRecords(out.file(), out.container(), sample, out.decoder(), fixed);
         table.describe(out.survey());
-        out.survey().facts().groupColumns().addAll(out.groups());
+        out.survey().notes().groupColumns().addAll(out.groups());
         String place = out.file() + ", row ";
         out.rows(list.size(), index -> {
             Shot shot = table.record(list.get(index), place, index + 1L);

@@ -65,7 +65,7 @@ record CountRowsParser(
                     .map(line -> delimiter.filled(line.text()))
                     .toList();
             if (delimiter.compareTo(Delimiter.COMMA) > 0
-                    || header.size() < 2 && !header.get(0).matches("(?i)counts?")
+                    || header.size() < 2 && !ColumnNames.isCount(header.get(0))
                     || ColumnNames.find(header, "bitstring") >= 0
                     || data.stream().anyMatch(row -> row.size() > header.size())) {
                 continue;
@@ -108,7 +108,7 @@ record CountRowsParser(
 
     @Override
     public void describe(ColumnSurvey survey) {
-        warnings.forEach(survey.facts()::warn);
+        warnings.forEach(survey.notes()::warn);
     }
 
     @Override
@@ -149,12 +149,11 @@ record CountRowsParser(
                     ? PythonLiteral.parse(where, cell)
                     : (type == CellType.BITS && !states.get(at).isEmpty() ? CellType.WHOLE : type).convert(cell);
             if (!cell.isEmpty() && value != null) {
-                (states.get(at).isEmpty() ? record : counts)
-                        .put(
-                                !states.get(at).isEmpty()
-                                        ? states.get(at)
-                                        : names.get(at).isEmpty() ? "column" + (at + 1) : names.get(at),
-                                value);
+                if (states.get(at).isEmpty()) {
+                    record.put(names.get(at).isEmpty() ? ColumnNames.unnamed(at) : names.get(at), value);
+                } else {
+                    counts.put(states.get(at), value);
+                }
             }
         }
         if (states.stream().anyMatch(state -> !state.isEmpty())) {

@@ -44,7 +44,7 @@ final class DelimitedParser implements ShotParser {
     @Override
     public void describe(ColumnSurvey survey) {
         table.describe(survey);
-        warnings.forEach(survey.facts()::warn);
+        warnings.forEach(survey.notes()::warn);
         IntStream.range(0, table.names().size())
                 .filter(table::holdsShots)
                 .forEach(column -> survey.column(table.names().get(column), CellType.TEXT));
@@ -53,11 +53,6 @@ final class DelimitedParser implements ShotParser {
     @Override
     public boolean isDescribed() {
         return table.names().size() == 1 && table.holdsShots(0);
-    }
-
-    @Override
-    public boolean splits() {
-        return true;
     }
 
     @Override
@@ -95,7 +90,7 @@ final class DelimitedParser implements ShotParser {
             // An empty cell of the header has been given a name.
             if (IntStream.range(0, cells.size())
                     .allMatch(i -> names.get(i)
-                            .equalsIgnoreCase(cells.get(i).isEmpty() ? "column" + (i + 1) : cells.get(i)))) {
+                            .equalsIgnoreCase(cells.get(i).isEmpty() ? ColumnNames.unnamed(i) : cells.get(i)))) {
                 return null;
             }
             if (cells.stream().allMatch(cell -> !Bits.isDigits(cell) && ColumnNames.find(names, cell) >= 0)) {

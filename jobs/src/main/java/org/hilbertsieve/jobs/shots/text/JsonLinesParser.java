@@ -29,16 +29,6 @@ public record JsonLinesParser(String file, TableShots table) implements ShotPars
     }
 
     @Override
-    public boolean isDescribed() {
-        return false;
-    }
-
-    @Override
-    public boolean splits() {
-        return true;
-    }
-
-    @Override
     public Cursor read(InputStream in, long start, long end, ColumnSurvey survey) throws IOException {
         Lines lines = new Lines(file, in, start, end);
         return () -> {

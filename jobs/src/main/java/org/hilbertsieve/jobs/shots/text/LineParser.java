@@ -10,12 +10,12 @@ import org.hilbertsieve.jobs.shots.BitDecoder;
 import org.hilbertsieve.jobs.shots.Bits;
 import org.hilbertsieve.jobs.shots.ColumnSurvey;
 import org.hilbertsieve.jobs.shots.Histogram;
+import org.hilbertsieve.jobs.shots.Likeness;
 import org.hilbertsieve.jobs.shots.ReadingNotes;
 import org.hilbertsieve.jobs.shots.Shot;
 import org.hilbertsieve.jobs.shots.ShotFormat;
 import org.hilbertsieve.jobs.shots.ShotOptions;
 import org.hilbertsieve.jobs.shots.ShotParser;
-import org.hilbertsieve.jobs.shots.TypedColumns;
 import org.jspecify.annotations.Nullable;
 
 /** Text with one shot on each line and nothing else: a bitstring, an integer, or the entries that savetxt writes. */
@@ -31,7 +31,7 @@ final class LineParser implements ShotParser {
     private final long from;
     private final BitDecoder decoder;
     private final BitOrder order;
-    private final ReadingNotes facts = new ReadingNotes();
+    private final ReadingNotes notes = new ReadingNotes();
 
     LineParser(
             String file,
@@ -54,37 +54,32 @@ final class LineParser implements ShotParser {
         ShotFormat format = options.format();
         this.decoder = format == ShotFormat.STIM_01 ? unfitted.fitted(values) : unfitted.fittedToText(values);
         this.order = fixed == null ? options.bitOrder() : fixed;
-        facts.format(
+        notes.format(
                 format == null ? "text" : format.toString(),
                 fixed == null ? BitDecoder.ownOrder(values) : fixed,
                 options);
-        facts.width(decoder.width());
-        warnings.forEach(facts::warn);
+        notes.width(decoder.width());
+        warnings.forEach(notes::warn);
         List<Double> numbers = values.stream().flatMap(LineParser::numbers).toList();
         if (format != ShotFormat.STIM_01
                 && numbers.size() == values.size()
                 && !values.stream()
                         .allMatch(value -> Bits.isBinary(String.valueOf(value))
                                 || String.valueOf(value).length() == unfitted.stored())) {
-            boolean all = sample.size() < TypedColumns.SAMPLE_ROWS;
-            Histogram.doubt(file, all ? numbers.size() : -1, numbers, unfitted).ifPresent(facts::warn);
+            boolean all = sample.size() < Likeness.SAMPLE_ROWS;
+            Histogram.doubt(file, all ? numbers.size() : -1, numbers, unfitted).ifPresent(notes::warn);
         }
-        decoder.warning(file, values).ifPresent(facts::warn);
+        decoder.warning(file, values).ifPresent(notes::warn);
     }
 
     @Override
     public void describe(ColumnSurvey survey) {
         survey.plainColumns();
-        survey.facts().add(facts);
+        survey.notes().add(notes);
     }
 
     @Override
     public boolean isDescribed() {
-        return true;
-    }
-
-    @Override
-    public boolean splits() {
         return true;
     }
 

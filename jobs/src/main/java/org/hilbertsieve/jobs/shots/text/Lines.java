@@ -11,6 +11,7 @@ import org.apache.hadoop.io.Text;
 import org.apache.hadoop.util.LineReader;
 import org.hilbertsieve.core.UserException;
 import org.hilbertsieve.jobs.shots.Content;
+import org.hilbertsieve.jobs.shots.Likeness;
 import org.jspecify.annotations.Nullable;
 
 /** The lines of a range of UTF-8 text. A line belongs to the range that holds the byte before it. */
@@ -20,7 +21,6 @@ public final class Lines {
     /** What a spreadsheet writes for a failed formula, such as {@code #N/A}, is a row and no comment. */
     private static final Pattern CELL_ERROR = Pattern.compile("#(N/A|NV\\b|[A-Z/0]+[!?])");
 
-    private static final int SAMPLE_LINES = 200;
     private static final int SAMPLE_BYTES = 4 << 20;
 
     /** A line with its number, and the offset of its first byte. */
@@ -57,7 +57,8 @@ public final class Lines {
                 sample.add(new Line(text, lines.number, lines.offset));
                 rows += isComment(text) ? 0 : 1;
             }
-            if (rows == SAMPLE_LINES || (lines.next > SAMPLE_BYTES && (rows > 2 || sample.size() > SAMPLE_BYTES / 8))) {
+            if (rows == Likeness.SAMPLE_ROWS
+                    || (lines.next > SAMPLE_BYTES && (rows > 2 || sample.size() > SAMPLE_BYTES / 8))) {
                 break;
             }
         }

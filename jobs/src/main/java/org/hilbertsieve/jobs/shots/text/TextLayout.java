@@ -67,7 +67,7 @@ public final class TextLayout {
     }
 
     /** Null if the file has neither a shot nor a header that names the bits. */
-    public @Nullable ShotParser source() {
+    public @Nullable ShotParser parser() {
         if (decoder.options().format() == ShotFormat.TSV) {
             candidates = List.of(Delimiter.TAB, Delimiter.NONE);
         }
@@ -93,7 +93,8 @@ public final class TextLayout {
             }
         }
         Delimiter delimiter = candidates.stream()
-                .filter(candidate -> candidate != Delimiter.NONE && commonest(rows, candidate) > 1 && !lists())
+                .filter(candidate ->
+                        candidate != Delimiter.NONE && commonestCellCount(rows, candidate) > 1 && !areMostRowsLists())
                 .filter(candidate -> candidate != Delimiter.BAR
                         || !KET.matcher(rows.get(rows.size() - 1).text()).lookingAt())
                 .findFirst()
@@ -114,7 +115,7 @@ public final class TextLayout {
             Lines.Line labels = rows.get(first);
             List<String> cells = delimiter.filled(labels.text());
             if (keepsZeros(delimiter, below(labels))) {
-                return headerless(delimiter, below(labels), commonest(below(labels), delimiter));
+                return headerless(delimiter, below(labels), commonestCellCount(below(labels), delimiter));
             }
             if (cells.get(0).isEmpty() || (first == 0 && cells.size() == 2 && headsShots(delimiter, below(labels)))) {
                 return table(delimiter, labels, cells);
@@ -130,7 +131,7 @@ public final class TextLayout {
             }
         }
         List<Lines.Line> data = rows.subList(first, rows.size());
-        int columns = commonest(data, delimiter);
+        int columns = commonestCellCount(data, delimiter);
         if (first > 0) {
             Lines.Line above = rows.get(first - 1);
             List<String> cells = delimiter.filled(above.text());
@@ -201,7 +202,7 @@ public final class TextLayout {
             if (candidates.stream()
                     .anyMatch(delimiter -> rows.get(rows.size() - 1).text().indexOf(delimiter.mark()) >= 0
                             && delimiter.compareTo(Delimiter.COMMA) <= 0
-                            && delimiter.filled(header.text()).size() >= commonest(rows, delimiter))) {
+                            && delimiter.filled(header.text()).size() >= commonestCellCount(rows, delimiter))) {
                 break;
             }
         }
@@ -214,7 +215,7 @@ public final class TextLayout {
                 .filter(mark -> !rows.isEmpty()
                         && rows.get(rows.size() - 1).text().strip().endsWith("" + mark.mark()))
                 .findFirst()
-                .filter(mark -> !lists())
+                .filter(mark -> !areMostRowsLists())
                 .orElse(Delimiter.NONE);
     }
 
@@ -260,11 +261,11 @@ public final class TextLayout {
 
     /** Whether a line is a header with a column of counts, under a title that may look like a row. */
     private boolean headsCounts(Delimiter delimiter, Lines.Line line, List<String> cells) {
-        if (cells.size() < 2 || cells.stream().noneMatch(cell -> cell.matches("(?i)counts?")) || isData(cells)) {
+        if (cells.size() < 2 || cells.stream().noneMatch(ColumnNames::isCount) || isData(cells)) {
             return false;
         }
         List<Lines.Line> below = below(line);
-        return !below.isEmpty() && commonest(below, delimiter) == cells.size() && holdsShot(below.get(0));
+        return !below.isEmpty() && commonestCellCount(below, delimiter) == cells.size() && holdsShot(below.get(0));
     }
 
     /** A title may have the word "bitstring" in it, too. */
@@ -276,7 +277,7 @@ public final class TextLayout {
         List<Lines.Line> below = below(header);
         boolean loose = delimiter == Delimiter.SPACES || delimiter == Delimiter.COLON;
         return below.isEmpty()
-                || ((!loose || commonest(below, delimiter) == columns)
+                || ((!loose || commonestCellCount(below, delimiter) == columns)
                         && (Bits.isDigits(bitsName())
                                 || !namesBits(delimiter.filled(below.get(0).text()))));
     }
@@ -285,7 +286,7 @@ public final class TextLayout {
         return rows.stream().filter(line -> line.number() > header.number()).toList();
     }
 
-    private boolean lists() {
+    private boolean areMostRowsLists() {
         return 2
                         * rows.stream()
                                 .filter(line -> LIST.matcher(line.text()).matches())
@@ -294,7 +295,7 @@ public final class TextLayout {
     }
 
     /** The commonest number of cells; of several, that of the latest line, since titles come first. */
-    private static int commonest(List<Lines.Line> lines, Delimiter delimiter) {
+    private static int commonestCellCount(List<Lines.Line> lines, Delimiter delimiter) {
         Map<Integer, Integer> votes = new HashMap<>();
         int best = 0;
         for (Lines.Line line : lines) {
@@ -349,7 +350,7 @@ public final class TextLayout {
         for (String header : List.of(text.replaceFirst("^(#+|//)", ""), text)) {
             List<String> cells = delimiter.filled(header);
             boolean named = namesBits(cells)
-                    || cells.stream().anyMatch(cell -> cell.matches("(?i)counts?"))
+                    || cells.stream().anyMatch(ColumnNames::isCount)
                     || cells.stream()
                                     .filter(cell -> ColumnChoice.isNumbered(cell) && !isData(cell))
                                     .count()
@@ -368,7 +369,7 @@ public final class TextLayout {
         noteTitle(header);
         List<String> names = IntStream.range(0, cells.size())
                 .mapToObj(i -> cells.get(i).isBlank()
-                        ? "column" + (i + 1)
+                        ? ColumnNames.unnamed(i)
                         : cells.get(i).strip())
                 .toList();
         return table(delimiter, names, below(header), header.offset() + 1);
@@ -415,7 +416,7 @@ public final class TextLayout {
             return new LineParser(file, used, entries, first.offset(), data, decoder, fixed, warnings);
         }
         List<String> numbers =
-                IntStream.rangeClosed(1, columns).mapToObj(i -> "column" + i).toList();
+                IntStream.range(0, columns).mapToObj(ColumnNames::unnamed).toList();
         if (chosen) {
             return table(delimiter, numbers, data, first.offset());
         }

@@ -21,7 +21,7 @@ import org.hilbertsieve.jobs.shots.json.Node;
 import org.jspecify.annotations.Nullable;
 
 /** Amazon Braket's {@code results.json}. */
-public final class Braket {
+final class Braket {
     private static final Pattern EXECUTABLE = Pattern.compile("programs/(\\d{1,9})/executables/(\\d{1,9})\\.json");
 
     private Braket() {}

@@ -18,7 +18,7 @@ import org.hilbertsieve.jobs.shots.json.DocumentShots;
 import org.hilbertsieve.jobs.shots.json.Node;
 
 /** What {@code cirq.to_json} writes for a result. */
-public final class Cirq {
+final class Cirq {
     /** The shots of one measurement key; a key that a circuit measures repeatedly has several instances. */
     private record Key(int shots, int instances, int qubits, IntFunction<Object> row) {}
 

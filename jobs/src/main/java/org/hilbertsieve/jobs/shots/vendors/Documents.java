@@ -14,7 +14,6 @@ import org.hilbertsieve.jobs.shots.ColumnNames;
 import org.hilbertsieve.jobs.shots.Likeness;
 import org.hilbertsieve.jobs.shots.ShotFormat;
 import org.hilbertsieve.jobs.shots.ShotOptions;
-import org.hilbertsieve.jobs.shots.TypedColumns;
 import org.hilbertsieve.jobs.shots.Views;
 import org.hilbertsieve.jobs.shots.WeightChoice;
 import org.hilbertsieve.jobs.shots.json.Counts;
@@ -191,7 +190,7 @@ public final class Documents {
                             .filter(cell -> !Likeness.isShot(cell, decoder) || cell instanceof Number)
                             .noneMatch(Evidence::isContainer)
                     && rows.stream()
-                            .limit(TypedColumns.SAMPLE_ROWS)
+                            .limit(Likeness.SAMPLE_ROWS)
                             .allMatch(row -> Evidence.cells(row).size() == cells.size());
         }
         return Evidence.areNumbers(cells)
@@ -199,7 +198,7 @@ public final class Documents {
                 && cells.size() != decoder.stored()
                 && (cells.size() <= 2 || cells.size() == decoder.stored() + 1)
                 && !rows.stream()
-                        .limit(TypedColumns.SAMPLE_ROWS)
+                        .limit(Likeness.SAMPLE_ROWS)
                         .allMatch(row -> Likeness.areBits(Evidence.cells(row), decoder));
     }
 

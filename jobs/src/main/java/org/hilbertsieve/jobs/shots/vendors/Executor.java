@@ -113,7 +113,7 @@ final class Executor {
         int shots = axes.get(axes.size() - 1);
         int runs = shots == 0 ? 0 : axes.stream().reduce(1, Math::multiplyExact) / shots;
         int points = Boolean.TRUE.equals(twirled) && axes.size() > 1 && runs > 0 ? runs / axes.get(0) : runs;
-        // Without a Sampler's word, nothing tells randomizations from the points of a sweep.
+        // Unless a Sampler has marked the axis of randomizations, nothing tells them from the points of a sweep.
         boolean grouped = twirled != null || registers.stream().allMatch(register -> register.flips() == null);
         for (int point = 0; point < points; point++) {
             int at = point;

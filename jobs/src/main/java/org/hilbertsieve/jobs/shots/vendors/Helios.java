@@ -11,7 +11,6 @@ import org.hilbertsieve.core.state.BitOrder;
 import org.hilbertsieve.jobs.shots.BitDecoder;
 import org.hilbertsieve.jobs.shots.Likeness;
 import org.hilbertsieve.jobs.shots.ShotFormat;
-import org.hilbertsieve.jobs.shots.TypedColumns;
 import org.hilbertsieve.jobs.shots.json.DocumentShots;
 import org.hilbertsieve.jobs.shots.json.Node;
 import org.jspecify.annotations.Nullable;
@@ -43,7 +42,7 @@ final class Helios {
         // A program may also report numbers, and may end early in some shots.
         Map<String, Integer> widths = new LinkedHashMap<>();
         shots.stream()
-                .limit(TypedColumns.SAMPLE_ROWS)
+                .limit(Likeness.SAMPLE_ROWS)
                 .forEach(shot -> registers(shot).forEach((name, bits) -> {
                     if (bits.stream()
                             .allMatch(bit ->

@@ -23,7 +23,7 @@ import org.hilbertsieve.jobs.shots.json.Node;
 import org.jspecify.annotations.Nullable;
 
 /** Qiskit's {@code Result.to_dict()}. */
-public final class Qiskit {
+final class Qiskit {
     private Qiskit() {}
 
     static boolean isResult(Node node) {

@@ -13,6 +13,7 @@ import org.hilbertsieve.core.state.BitOrder;
 import org.hilbertsieve.jobs.shots.BitDecoder;
 import org.hilbertsieve.jobs.shots.Bits;
 import org.hilbertsieve.jobs.shots.Decoded;
+import org.hilbertsieve.jobs.shots.Likeness;
 import org.hilbertsieve.jobs.shots.ShotFormat;
 import org.hilbertsieve.jobs.shots.ShotOptions;
 import org.hilbertsieve.jobs.shots.json.DocumentShots;
@@ -20,7 +21,7 @@ import org.hilbertsieve.jobs.shots.json.Node;
 import org.jspecify.annotations.Nullable;
 
 /** Quantinuum's raw results, and pytket's {@code BackendResult.to_dict()}. */
-public final class Quantinuum {
+final class Quantinuum {
     private Quantinuum() {}
 
     /** Whether an object of lists has strings of digits in all of them, or numbers if the user says that it is raw. */
@@ -58,7 +59,7 @@ public final class Quantinuum {
             return bits;
         };
         BitDecoder decoder = out.noted(out.decoder()
-                .fitted(IntStream.range(0, Math.min(shots, 200))
+                .fitted(IntStream.range(0, Math.min(shots, Likeness.SAMPLE_ROWS))
                         .mapToObj(joined)
                         .toList()));
         out.add("shot", shots, shot -> {

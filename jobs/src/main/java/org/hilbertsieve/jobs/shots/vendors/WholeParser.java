@@ -31,32 +31,27 @@ public interface WholeParser extends ShotParser {
     default void describe(ColumnSurvey survey) {}
 
     @Override
-    default boolean isDescribed() {
-        return false;
-    }
-
-    @Override
     default boolean splits() {
         return false;
     }
 
     @Override
     default Cursor read(InputStream in, long start, long end, ColumnSurvey survey) throws IOException {
-        Deque<Cursor> batches = new ArrayDeque<>();
+        Deque<Cursor> cursors = new ArrayDeque<>();
         try {
             Documents.read(
                     new Node(parse(in), file(), ""),
-                    new DocumentShots(file(), container(), decoder(), survey, batches, Map.of(), List.of()));
+                    new DocumentShots(file(), container(), decoder(), survey, cursors, Map.of(), List.of()));
         } catch (OutOfMemoryError e) {
-            batches.clear();
+            cursors.clear();
             throw new UserException(
                     file() + " does not fit in memory, and its layout is read in one piece. Give Spark"
                             + " more memory, or save the shots as Parquet, CSV or JSON Lines.",
                     e);
         }
         return () -> {
-            for (; !batches.isEmpty(); batches.removeFirst()) {
-                Shot shot = batches.getFirst().next();
+            for (; !cursors.isEmpty(); cursors.removeFirst()) {
+                Shot shot = cursors.getFirst().next();
                 if (shot != null) {
                     return shot;
                 }
