@@ -62,6 +62,10 @@ final class LatticeFlags {
         incremental = incrementalRun;
     }
 
+    boolean comesFromShots() {
+        return radius != null && coordinates == null;
+    }
+
     /** @param sites the model's size, if something else has given it */
     @Nullable
     Lattice load(JobContext context, @Nullable Integer sites) {

@@ -22,6 +22,7 @@ import org.hilbertsieve.core.state.BitOrder;
 import org.hilbertsieve.core.text.SourceText;
 import org.hilbertsieve.jobs.HadoopPaths;
 import org.hilbertsieve.jobs.JobContext;
+import org.hilbertsieve.jobs.Memo;
 import org.hilbertsieve.jobs.shots.ShotOptions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -140,8 +141,10 @@ public final class ModelFlags {
 
     /** @param start what sizes the model, by which the context remembers it */
     private Model remembered(JobContext context, @Nullable Object start, ModelOptions options) {
-        return context.memo()
-                .get(Model.class, Collections.singletonList(start), warning -> {}, warnings -> load(context, options));
+        // The next run may name other shots, whose atoms stand elsewhere.
+        Memo memo = lattice.comesFromShots() ? Memo.NONE : context.memo();
+        return memo.get(
+                Model.class, Collections.singletonList(start), warning -> {}, warnings -> load(context, options));
     }
 
     private Model load(JobContext context, ModelOptions options) {

@@ -8,13 +8,22 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.apache.hadoop.conf.Configuration;
+import org.hilbertsieve.core.Progress;
+import org.hilbertsieve.jobs.JobContext;
+import org.hilbertsieve.jobs.Memo;
+import org.hilbertsieve.jobs.options.ModelFlags;
+import org.hilbertsieve.jobs.shots.ShotOptions;
 import org.hilbertsieve.jobs.testing.Cli;
 import org.hilbertsieve.jobs.testing.DuckDb;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import picocli.CommandLine;
 
 /** Lattices from the positions in analog results. */
 class AtomsCommandTest {
@@ -76,6 +85,19 @@ class AtomsCommandTest {
         assertThat(Cli.summary(command + " --initial 00 --bits 1,2").get("kept").asInt())
                 .isEqualTo(2);
         assertThat(Cli.refusal(command + " --initial 00 --bits 1,3")).contains("bit 3", "only the sites 0 to 2");
+    }
+
+    @Test
+    void aProcessThatRemembersModelsReadsThePositionsOfEachRun() throws IOException {
+        JobContext context = JobContext.withoutSpark(Configuration::new, Progress.SILENT, new Memo(4));
+        List<Object> models = new ArrayList<>();
+        for (Path result : List.of(braket("near.json", "0.000005"), braket("far.json", "0.000009"))) {
+            ModelFlags flags = CommandLine.populateCommand(new ModelFlags(), "--model", "pxp", "--radius", "6");
+            flags.forShots(List.of(result.toString()), new ShotOptions(), false);
+            models.add(flags.load(context, List.of("000")).fingerprint());
+        }
+
+        assertThat(models).doesNotHaveDuplicates();
     }
 
     /** Atom 0 has two neighbours, which are none of each other's. */
