@@ -43,6 +43,11 @@ public record WeightChoice(int column, boolean guessed, List<String> rivals, boo
     /** From so many rows on, a column that never falls is a parameter. */
     private static final int TREND_ROWS = 10;
 
+    /** Fewer shots than these are often in order by chance. */
+    private static final int SORTED_ROWS = 5;
+
+    private static final int HEADER_LINES = 10;
+
     /** The column that the options or the usual names give, or -1. */
     public static int named(String source, List<String> names, ShotOptions options) {
         String given = options.countColumn();
@@ -119,6 +124,13 @@ public record WeightChoice(int column, boolean guessed, List<String> rivals, boo
                 sizes.add(column);
             }
         }
+        if (rivals.isEmpty()) {
+            others.stream()
+                    .filter(column -> isLabel(names.get(column))
+                            && !MEASURE.matcher(names.get(column).strip()).matches())
+                    .filter(column -> couldBeEqualCounts(column, bits, sample))
+                    .forEach(rivals::add);
+        }
         boolean gaps =
                 rivals.stream().anyMatch(column -> sample.apply(column).stream().anyMatch(WeightChoice::isMissing));
         if (decoder.options().guessesWeights()
@@ -167,7 +179,6 @@ public record WeightChoice(int column, boolean guessed, List<String> rivals, boo
                     && !MEASURE.matcher(name.strip()).matches()
                     && DoubleStream.of(numbers).allMatch(number -> number >= 1 && number == Math.rint(number));
         }
-        boolean whole = numbers.length < Likeness.SAMPLE_ROWS;
         boolean rowNumbers = column == 0
                 && ColumnNames.isPlaceholder(name)
                 && range.getMin() == 0
@@ -176,8 +187,31 @@ public record WeightChoice(int column, boolean guessed, List<String> rivals, boo
         return range.getMax() > 0
                 && range.getMin() >= -range.getMax() / 4
                 && !rowNumbers
-                && !(constant && whole && numbers[0] == 1)
+                && !(constant && isWholeTable(numbers) && numbers[0] == 1)
                 && !(rising && numbers.length >= TREND_ROWS && numbers[0] != 1);
+    }
+
+    /**
+     * Whether a column with one value throughout may be what {@code groupby(...).count()} left. That sorts the states and
+     * has each once, which single shots hardly do. Counts of 1 matter only if more rows follow the sample.
+     */
+    private static boolean couldBeEqualCounts(
+            int column, List<Integer> bits, IntFunction<List<@Nullable Object>> sample) {
+        double[] numbers = numbers(sample.apply(column));
+        if (numbers.length < SORTED_ROWS || DoubleStream.of(numbers).distinct().count() > 1) {
+            return false;
+        }
+        List<String> states = states(bits, sample);
+        return numbers[0] == Math.rint(numbers[0])
+                && numbers[0] >= (isWholeTable(numbers) ? 2 : 1)
+                && states.size() == numbers.length
+                && Set.copyOf(states).size() == states.size()
+                && ascends(states);
+    }
+
+    /** Whether no rows follow the sample. In text, a title and the header use up some of its lines. */
+    private static boolean isWholeTable(double[] sample) {
+        return sample.length < Likeness.SAMPLE_ROWS - HEADER_LINES;
     }
 
     /** Whether no state comes twice among rows that agree in the columns with few values. */

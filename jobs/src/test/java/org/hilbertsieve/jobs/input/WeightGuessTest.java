@@ -7,6 +7,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.hilbertsieve.jobs.shots.Bits;
 import org.hilbertsieve.jobs.testing.Cli;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -35,6 +39,30 @@ class WeightGuessTest {
     }
 
     @Test
+    void equalCountsUnderTheNameOfAStepBringAWarningIfTheStatesAreSorted() {
+        Parsed sorted = stepTable(IntStream.range(0, 5), 2);
+
+        assertThat(sorted.warnings()).contains("--count-column step", "--count-column none");
+        assertThat(sorted.rows()).hasSize(5).allMatch(row -> row.endsWith(" 1"));
+        assertThat(stepTable(IntStream.range(0, 250), 1).warnings()).contains("--count-column step");
+        assertThat(stepTable(IntStream.range(0, 5), 1).warnings()).isEmpty();
+        assertThat(stepTable(IntStream.range(0, 4), 2).warnings()).isEmpty();
+        assertThat(stepTable(IntStream.of(0, 1, 2, 4, 3), 2).warnings()).isEmpty();
+        assertThat(stepTable(IntStream.of(0, 1, 2, 3, 3), 2).warnings()).isEmpty();
+    }
+
+    @Test
+    void weightsThatAreOneThroughoutTheFirstRowsOfTextAreNamed() {
+        String rows = Layouts.randomShots(new Random(1), 20, 300).stream()
+                .map(bits -> bits + ",1\n")
+                .collect(Collectors.joining());
+
+        assertThat(Parsed.of("bitstring,Anzahl\n" + rows + "0".repeat(20) + ",7\n", 20)
+                        .warnings())
+                .contains("--count-column Anzahl");
+    }
+
+    @Test
     void anIncrementalRunNeverGuessesAndTakesItsOwnAdvice() throws IOException {
         Path file = Files.writeString(folder.resolve("shots.csv"), "bitstring,size\n100,3\n010,2\n110,1\n");
         Files.setLastModifiedTime(file, FileTime.fromMillis(1_000_000_000_000L));
@@ -49,5 +77,11 @@ class WeightGuessTest {
                         .get("shots")
                         .asInt())
                 .isEqualTo(3);
+    }
+
+    private static Parsed stepTable(IntStream states, int step) {
+        String rows = states.mapToObj(state -> Bits.padLeft(Integer.toBinaryString(state), 8) + "," + step + "\n")
+                .collect(Collectors.joining());
+        return Parsed.of("bitstring,step\n" + rows, 8);
     }
 }
