@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 
 from . import _engine, _shots, _sources
 from ._errors import EngineError, InputError, warn
-from ._options import MODEL_KEYWORDS, flags, in_keywords, listed
+from ._options import MODEL_KEYWORDS, absolute, flags, in_keywords, listed
 from ._results import Census, Explanation, Figures, Result
 
 # Warnings about orders that this package has already followed.
@@ -23,7 +23,7 @@ _WIRE_ORDER = "is read in the order of the circuit's wires"
 
 
 class Model:
-    """The gates of a simulation. Make one with a class method; its keywords are the command's model options.
+    """The gates of a simulation. Make one with a class method, whose keywords are the commands' model options.
 
     Plain bitstrings, in and out, have qubit 0 rightmost if the model came from Qiskit, and else leftmost.
     The keyword ``bit_order`` overrides that. A model can be pickled.
@@ -55,12 +55,19 @@ class Model:
 
     @classmethod
     def from_circuit(cls, circuit: Any, **options: Any) -> "Model":
-        """From a circuit of Qiskit or Cirq, or OpenQASM as text or a path."""
+        """From a circuit of Qiskit or Cirq, or from OpenQASM as text or a path (docs/circuits.md).
+
+        With a transpiled Qiskit circuit, ``initial`` has a bit for each qubit of the circuit that you wrote. The
+        circuit's layout places those bits on the device's qubits.
+        """
         return cls(_sources.of_circuit(circuit), options)._checked()
 
     @classmethod
     def from_hamiltonian(cls, operator: Any, **options: Any) -> "Model":
-        """From an operator of Qiskit, Cirq, OpenFermion or PennyLane, or one as text or a path.
+        """From a Hamiltonian, which may also be text or a path (docs/hamiltonians.md).
+
+        It takes Qiskit's ``SparsePauliOp`` or ``SparseObservable``, a ``cirq.PauliSum``, OpenFermion's
+        ``QubitOperator`` or ``FermionOperator``, or a sum of Pauli strings from PennyLane.
 
         >>> Model.from_hamiltonian("X0 X1 + Y0 Y1 + Z2").subspace("100").states()
         ['010', '100']
@@ -70,6 +77,8 @@ class Model:
     @classmethod
     def from_moves(cls, moves: str | Sequence[Any], sites: Any = "chain", levels: int = 2, **options: Any) -> "Model":
         """From classes of patterns that a gate connects, at ``sites``: "chain", "ring" or a list of places.
+
+        With ``levels`` above 2, each site is a digit (docs/models.md).
 
         >>> Model.from_moves(["0110 <-> 1001"], qubits=6).subspace("011000").size
         2
@@ -81,7 +90,7 @@ class Model:
 
     @classmethod
     def from_file(cls, path: str | os.PathLike[str], **options: Any) -> "Model":
-        """From a model file in YAML or JSON. Later changes to the file do not change the model."""
+        """From a model file in YAML or JSON (docs/models.md). Later changes to the file do not change the model."""
         return cls(_sources.of_file("--model", path), options)._checked()
 
     def subspace(self, initial: str | Sequence[str] | None = None, **options: Any) -> "Subspace":
@@ -195,7 +204,7 @@ class Model:
     def _labelled(self, text: str, quote: Callable[[str], str] = str) -> str:
         """Names each source as the user did, and not by the engine's copy."""
         for source in self._inputs():
-            text = text.replace(quote(_stored(source)), quote(source.label))
+            text = text.replace(quote(_name(source)), quote(source.label))
         return text
 
     def _ask(
@@ -227,8 +236,8 @@ class Model:
     def _run(self, command: str, options: Mapping[str, Any], inputs: Sequence[str] = (), warns: bool = True) -> Figures:
         model, rest = self._split(options)
         if rest.get("output") is not None:
-            rest["output"] = _absolute(rest["output"])
-        words = model._words(command, rest) + [f"--input={_absolute(path)}" for path in inputs]
+            rest["output"] = absolute(rest["output"])
+        words = model._words(command, rest) + [f"--input={absolute(path)}" for path in inputs]
         return model._figures(model._ask("run", words)[0], warns)
 
 
@@ -271,7 +280,7 @@ class Subspace(Result):
         return mask
 
     def sample(self, count: int, seed: int = 0) -> list[str]:
-        """Uniform draws, with replacement. The same seed gives the same draws."""
+        """Uniform draws of members, with replacement. The same seed gives the same draws."""
         return self._list({"sample": count, "seed": seed})
 
     def states(self, max_rows: int = 10_000_000) -> list[str]:
@@ -308,19 +317,16 @@ class Subspace(Result):
             return states
 
 
+def _name(source: _sources.Source) -> str:
+    """The name by which the engine finds a source: a built-in model's, or that of a file which never changes."""
+    return source.label if source.content is None else str(_engine.scratch() / source.digest)
+
+
 def _stored(source: _sources.Source) -> str:
-    """The name by which the engine finds a source. Such a file never changes."""
-    if source.content is None:
-        return source.label
-    file = _engine.scratch() / source.digest
-    if not file.exists():
+    """The source's name, once its file is there."""
+    name = _name(source)
+    if source.content is not None and not os.path.exists(name):
         with tempfile.NamedTemporaryFile(dir=_engine.scratch(), delete=False) as draft:
             draft.write(source.content)
-        os.replace(draft.name, file)
-    return str(file)
-
-
-def _absolute(path: str | os.PathLike[str]) -> str:
-    """The engine does not follow this process's working folder."""
-    text = os.fspath(path)
-    return text if not text or ":/" in text else os.path.abspath(text)
+        os.replace(draft.name, name)
+    return name

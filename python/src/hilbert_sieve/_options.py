@@ -54,6 +54,12 @@ def flags(options: Mapping[str, Any]) -> list[str]:
     return words
 
 
+def absolute(path: str | os.PathLike[str]) -> str:
+    """The engine does not follow this process's working folder."""
+    text = os.fspath(path)
+    return text if not text or ":/" in text else os.path.abspath(text)
+
+
 def listed(value: Any) -> list[Any]:
     if value is None:
         return []

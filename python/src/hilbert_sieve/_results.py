@@ -21,12 +21,13 @@ class Figures:
 
 
 class Report:
-    """A result's charts, as one page that works offline. A notebook shows it inline."""
+    """A result's charts, as one page that works offline. A notebook shows it inline, and ``html`` is its text."""
 
     def __init__(self, page: str) -> None:
         self.html = page
 
     def save(self, path: str | os.PathLike[str]) -> None:
+        """Writes the page to a file."""
         Path(path).write_text(self.html, encoding="utf-8")
 
     def _repr_html_(self) -> str:
@@ -35,14 +36,14 @@ class Report:
 
 
 class Result:
-    """Prints as the command does."""
+    """What all results share. A result prints as its command does."""
 
     def __init__(self, figures: Figures) -> None:
         self._figures = figures
 
     @property
     def summary(self) -> dict[str, Any]:
-        """The content of ``summary.json``."""
+        """The content of ``summary.json`` (docs/results.md)."""
         return self._figures.summary
 
     def report(self) -> Report:
@@ -75,6 +76,7 @@ class Census(Result):
 
     @property
     def subspaces(self) -> int:
+        """The number of subspaces, frozen states included."""
         return self._count("subspaces") or 0
 
     @property

@@ -12,7 +12,7 @@ import numpy as np
 from . import _engine, _observables, _shots, _sources, _spark
 from ._errors import InputError
 from ._model import Model
-from ._options import listed
+from ._options import absolute, listed
 from ._results import Figures, Result
 
 _OF_OUTPUT = ("output", "output_format", "overwrite", "write_rejected")
@@ -20,7 +20,7 @@ _OF_COLUMNS = ("column", "count_column", "bit_columns", "register")
 
 
 class Selection(Result):
-    """The shots that :func:`postselect` kept, and its figures."""
+    """The shots that ``postselect`` kept, and its figures."""
 
     def __init__(self, figures: Callable[[], Figures], table: Callable[[str], Any], mask: Any = None) -> None:
         self._find, self._table, self._mask = figures, table, mask
@@ -31,7 +31,12 @@ class Selection(Result):
 
     @cached_property
     def kept(self) -> Any:
-        """Of the type that went in. For a sweep it is a list, and for a path the path of a table."""
+        """The kept shots, in the type that went in, so that your code for results goes on working.
+
+        - For a sweep or a list of results, it is a list.
+        - For a path, it is the path of a Parquet table, which is temporary unless you give ``output``.
+        - A result of Braket loses its ``values``, since they were computed from all shots.
+        """
         return self._table("kept")
 
     @cached_property
@@ -61,7 +66,10 @@ class Selection(Result):
 
     @property
     def mask(self) -> Any:
-        """NumPy booleans: one for each shot, row or key. A list of such for parts that differ in shape."""
+        """NumPy booleans, true for each shot, row or key that was kept. Files and Spark frames have none.
+
+        The mask has the shape of a sweep. For parts that differ in shape, it is a list of masks.
+        """
         if self._mask is None:
             raise InputError("Shots in files or in Spark have no mask, as their rows have no order. Use kept.")
         return self._mask
@@ -70,16 +78,39 @@ class Selection(Result):
 def postselect(model: Any, shots: Any, **options: Any) -> Selection:
     """Keeps the shots that lie in the subspace of the initial state.
 
-    ``model`` is the circuit that ran, or a :class:`Model`. ``shots`` is a result of an SDK, a dict of counts, a list of
-    strings, an array, a frame or a path. The keywords are the command's options, such as ``initial``, ``method``,
-    ``bit_order``, ``group_by`` and ``output``. ``observables`` is a dict from names to formulas or diagonal Pauli
-    operators, or text such as ``"z,zz"``, or a list of both.
+    ``model`` is the circuit that ran, or a ``Model``. The keywords are the options of the command ``postselect``, such
+    as ``initial``, ``method``, ``bit_order``, ``group_by`` and ``output``.
 
     >>> selection = postselect(Model.builtin("xxx"), np.array([[0, 1, 1, 0], [0, 1, 1, 1]]), initial="1010")
     >>> selection.mask
     array([ True, False])
     >>> selection.summary["rejected"]
     1
+
+    ``shots`` is one of these:
+
+    1. A dict of counts, or a list, array or series of strings or integers. Bit 0 is rightmost if the model came from
+       Qiskit or if spaces separate registers, and else leftmost.
+    2. An array or list with an entry for each bit. Bit 0 is the first entry. Qiskit's ``to_bool_array()`` puts it
+       last, so pass the ``BitArray`` itself.
+    3. A frame of pandas or Polars. Its columns are found as in a file (docs/formats.md), and read as in 1 and 2.
+    4. Qiskit's ``Counts``, distributions, ``BitArray`` or ``Result``, or a sampler's result, in Qiskit's bit order.
+    5. A result of Cirq, pytket or Braket's gate model, in that SDK's bit order.
+    6. A path, or a list of ``Path`` objects. The file's format says where bit 0 is.
+    7. A frame of PySpark (docs/python.md).
+
+    ``bit_order`` changes how the first three are read, and how ``initial`` and all returned strings are spelt.
+
+    A shot is made of the circuit's registers or measurement keys. If the model names none and the result has several,
+    list them in ``register``.
+
+    For a sweep or a list of results, the summary has a group for each part. All parts are tested against the one model,
+    so select the results of different circuits in separate calls.
+
+    ``observables`` is a dict from names to formulas (docs/observables.md), or text such as ``"z,zz"``, or a list of
+    both. In place of a formula you may give a diagonal sum of Pauli strings from Qiskit, Cirq, OpenFermion or
+    PennyLane. Its qubit i is bit i of a shot, so apply no layout to it. With a Cirq circuit, each qubit stands for the
+    bit that measures it.
     """
     given = model if isinstance(model, Model) else Model(_sources.of_circuit(model), {})
     chosen, rest = given._split(_observables.spelt(options, given._source))
@@ -110,7 +141,7 @@ def postselect(model: Any, shots: Any, **options: Any) -> Selection:
 
 
 def _of_files(model: Model, paths: list[Any], options: dict[str, Any]) -> Selection:
-    inputs = [text if ":/" in text else os.path.abspath(text) for text in map(os.fspath, paths)]
+    inputs = [absolute(path) for path in paths]
     if options.get("output") is None and (options.get("repair") or options.get("repair_rule")):
         options = options | {"output": _temporary()}
     figures = model._run("postselect", options, inputs)

@@ -24,6 +24,9 @@ def configure_spark(builder: Any = None) -> Any:
     """Adds the jar that fits the installed PySpark, and the SQL functions, to a session's builder, and returns it.
 
     Call it before Spark starts, as in ``hs.configure_spark().master("yarn").getOrCreate()``.
+
+    The session needs a JVM of its own. Spark Connect has none, and neither have the platforms that offer only Spark
+    Connect, such as serverless Databricks.
     """
     try:
         pyspark, sql = importlib.import_module("pyspark"), importlib.import_module("pyspark.sql")

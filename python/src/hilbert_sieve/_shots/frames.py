@@ -9,7 +9,7 @@ from .._errors import InputError
 from .._options import names
 from .._sources import is_a
 from .plain import of_bits, of_values
-from .rows import Column, Mask, Reading, Rows, plain
+from .rows import Column, Mask, Reading, Rows, jsonable
 
 _SAMPLE_ROWS = 200
 
@@ -21,7 +21,7 @@ def of_frame(shots: Any, reading: Reading) -> Rows:
         raise InputError("A LazyFrame has no rows yet. Call its collect, or pass the path of its files.")
     labels = [str(name) for name in frame.columns]
     series = [frame.iloc[:, place] if pandas else frame.to_series(place) for place in range(len(labels))]
-    choice = reading.columns(labels, [plain(_values(column.head(_SAMPLE_ROWS))) for column in series])
+    choice = reading.columns(labels, [jsonable(_values(column.head(_SAMPLE_ROWS))) for column in series])
 
     def keep(mask: Mask) -> Any:
         return shots[mask] if pandas else shots.filter(mask)
@@ -79,4 +79,4 @@ def _coded(values: list[Any]) -> Column:
         own = np.array([codes.setdefault(value, len(codes)) for value in values], np.int32)
     except TypeError:
         raise InputError("group_by and initial_column cannot name a column of lists. Make it text.") from None
-    return [plain(value) for value in codes], own
+    return [jsonable(value) for value in codes], own

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._errors import InputError
-from .rows import Mask, Reading, Rows, plain, swept
+from .rows import Mask, Reading, Rows, jsonable, swept
 
 _REGISTERS = re.compile(r"(?=.*[01]{2})[01]+( [01]+)+")
 
@@ -25,7 +25,7 @@ def of_values(name: str, values: Sequence[Any], keep: Callable[[Mask], Any], rea
     listed = any(issubclass(kind, list | tuple | np.ndarray) for kind in present)
     return Rows(
         name,
-        ["" if plain(value) is None else str(plain(value)) for value in values],
+        ["" if jsonable(value) is None else str(jsonable(value)) for value in values],
         keep,
         "q0-first" if listed and not reading.ordered else None,
         integers=not reading.options.get("pad_left") and all(issubclass(kind, int | np.integer) for kind in present),

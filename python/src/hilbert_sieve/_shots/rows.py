@@ -92,7 +92,7 @@ class Rows:
                 weight = 1.0 if self.weights is None else float(self.weights[row])
                 record = {
                     "bitstring": _mirror(text) if mirrored else text,
-                    "count": int(weight) if weight.is_integer() else plain(weight),
+                    "count": int(weight) if weight.is_integer() else jsonable(weight),
                 }
                 record |= {name: values[codes[row]] for name, (values, codes) in self.columns.items()}
                 file.write(json.dumps(record) + "\n")
@@ -107,18 +107,18 @@ def _mirror(text: str) -> str:
     return f"[{', '.join(text[1:-1].split(', ')[::-1])}]" if text.startswith("[") else text.replace(" ", "")[::-1]
 
 
-def plain(value: Any) -> Any:
+def jsonable(value: Any) -> Any:
     """A value as JSON can hold it."""
     value = value.tolist() if isinstance(value, np.ndarray | np.generic) else value
     if isinstance(value, list | tuple):
-        return [plain(entry) for entry in value]
+        return [jsonable(entry) for entry in value]
     if isinstance(value, float) and not math.isfinite(value):
         return None if math.isnan(value) else str(value)
     return value if isinstance(value, str | int | float | None) else str(value)
 
 
 def constant(value: Any, count: int) -> Column:
-    return [plain(value)], np.zeros(count, np.int32)
+    return [jsonable(value)], np.zeros(count, np.int32)
 
 
 def joined(parts: Sequence[Rows], name: str, rebuild: Callable[[list[Any]], Any] = list) -> Rows:
