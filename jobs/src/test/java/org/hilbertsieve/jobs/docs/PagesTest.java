@@ -45,6 +45,16 @@ class PagesTest {
     }
 
     @Test
+    void theWrittenPagesHaveAtMost16000Words() throws IOException {
+        List<String> generated = List.of("docs/commands.md", "docs/python-api.md");
+        assertThat(Page.manual().stream()
+                        .filter(page -> !generated.contains(page.name()))
+                        .mapToInt(page -> page.text().strip().split("\\s+").length)
+                        .sum())
+                .isLessThanOrEqualTo(16_000);
+    }
+
+    @Test
     void contributorsAreSentToClassesThatExist() throws IOException {
         List<String> files = new ArrayList<>();
         for (String module : List.of("core", "jobs")) {
