@@ -24,7 +24,8 @@ import org.junit.jupiter.api.io.TempDir;
  * packages. The guide that has only Python runs in python/tests/test_manual.py.
  */
 class GuidesIT {
-    private static final String QUICK_JVM = "-XX:TieredStopAtLevel=1";
+    private static final String QUICK_JVM =
+            "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote";
     private static final Page CENSUS = new Page("docs/guide-census.md");
     private static final Page NIGHTLY = new Page("docs/guide-nightly.md");
     private static final Pattern INSTALLATION =
