@@ -1,8 +1,8 @@
 """Times a warm selection against the plain Python that does the same, in turns.
 
-    race.py array|counts SHOTS TURNS
+    race.py array|dict SHOTS TURNS
 
-Each line that it prints has the seconds of one turn: ours, and then the baseline's.
+Each line that it prints has the seconds of one turn: ours, and then the peer's.
 """
 
 import importlib
@@ -26,7 +26,7 @@ def main() -> None:
     bits = random.permuted(np.tile(np.arange(100, dtype=np.uint8) % 2, (int(sys.argv[2]), 1)), axis=1)
     bits ^= random.random(bits.shape, np.float32) < 0.007
     model, initial = hs.Model.builtin("xxx", qubits=100), "10" * 50
-    counts = {(row + ord("0")).tobytes().decode(): 1 for row in bits} if sys.argv[1] == "counts" else {}
+    counts = {(row + ord("0")).tobytes().decode(): 1 for row in bits} if sys.argv[1] == "dict" else {}
 
     def ours() -> Any:
         selection = hs.postselect(model, counts or bits, initial=initial)
@@ -36,10 +36,10 @@ def main() -> None:
         return {key: n for key, n in counts.items() if key.count("1") == 50} if counts else bits.sum(axis=1) == 50
 
     for turn in range(-5, int(sys.argv[3])):
-        (seconds, found), (baseline, expected) = timed(ours), timed(plain)
+        (seconds, found), (peer_seconds, expected) = timed(ours), timed(plain)
         assert np.all(found == expected)
         if turn >= 0:
-            print(seconds, baseline)
+            print(seconds, peer_seconds)
 
 
 if __name__ == "__main__":

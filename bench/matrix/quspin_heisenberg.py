@@ -1,4 +1,4 @@
-"""Builds the half-filled sector of a Heisenberg ring in QuSpin, saves its matrix, and prints its rows and elements."""
+"""Builds the half-filled sector of a Heisenberg ring in QuSpin, and saves its matrix. Takes the sites and a file."""
 
 import sys
 
@@ -15,5 +15,5 @@ matrix = hamiltonian(
     static, [], basis=basis, dtype=np.float64, check_herm=False, check_pcon=False, check_symm=False
 ).tocsr()
 matrix.eliminate_zeros()
-save_npz(sys.argv[2], matrix, compressed=False)
-print(basis.Ns, matrix.nnz)
+with open(sys.argv[2], "wb") as file:
+    save_npz(file, matrix, compressed=False)

@@ -1,18 +1,18 @@
-"""The Python side of the suites `duck-db` and `observables`.
+"""Makes shots in Parquet, selects from them as DuckDB and Polars can, and checks results.
 
-    peers.py make LAYOUT POOL ROWS FOLDER    PyArrow writes rows drawn from a pool; prints how many are good
-    peers.py filter LAYOUT QUBITS IN OUT     DuckDB keeps the shots that are half ones
-    peers.py digest FILES                    prints the number of rows, and a sum of their hashes
-    peers.py total FOLDER                    prints the sum of the selected values in a table of observables
+    peers.py make LAYOUT POOL ROWS FOLDER          PyArrow writes rows drawn from a pool; prints how many are good
+    peers.py duckdb|polars LAYOUT QUBITS IN OUT    keeps the shots that are half ones, in any order
+    peers.py digest FILES                          prints the number of rows, and a sum of their hashes
+    peers.py total FOLDER                          prints the sum of the selected values in a table of observables
 
-A pool has a bitstring on each line, and after a space 1 if it is good or 0 if not.
+A pool has a bitstring on each line, and after a space 1 if it is good or 0 if not. Each function imports its own
+library, so that no peer is timed while another loads.
 """
 
+import os
 import sys
 from pathlib import Path
 from typing import Any
-
-import duckdb
 
 FILES = 8
 STEPS = 10
@@ -47,26 +47,52 @@ def make(layout: str, pool: Path, rows: int, folder: Path) -> int:
                 drawn = random.integers(len(cells), size=len(steps))
                 good += int((cells[drawn, -2] == ord("1")).sum())
                 writer.write_table(pa.table([steps, shots.take(drawn)], schema=schema))
+    os.sync()
     return good
 
 
-def select(layout: str, qubits: int, source: str, target: str) -> None:
-    ones = "list_sum(bitstring)" if layout == "lists" else "bit_count(bitstring::BIT)"
+def by_duckdb(layout: str, qubits: int, source: str, target: str) -> None:
+    """On text, `hamming` is quicker than `replace` or a cast to bits."""
+    import duckdb
+
+    ones = {"lists": "list_sum(bitstring)", "bytes": "bit_count(bitstring::BIT)"}.get(
+        layout, f"hamming(bitstring, '{'0' * qubits}')"
+    )
     duckdb.execute("SET preserve_insertion_order = false")
     shots = duckdb.read_parquet(f"{source}/*.parquet")
     shots.filter(f"{ones} = {qubits // 2}").write_parquet(target)
+
+
+def by_polars(layout: str, qubits: int, source: str, target: str) -> None:
+    """On text, a sum of the bytes is several times as quick as `str.count_matches`. Snappy is what the others write."""
+    import polars as pl
+
+    width = (qubits + 7) // 8 if layout == "bytes" else qubits
+    cells = pl.col("bitstring").cast(pl.Binary).bin.reinterpret(dtype=pl.Array(pl.UInt8, width))
+    if layout == "bytes":
+        ones = cells.arr.eval(pl.element().bitwise_count_ones()).arr.sum()
+    else:
+        ones = cells.arr.sum() - qubits * ord("0")
+    shots = pl.scan_parquet(f"{source}/*.parquet")
+    shots.filter(ones == qubits // 2).sink_parquet(target, compression="snappy", maintain_order=False)
+
+
+def aggregate(files: str, figures: str) -> tuple[Any, ...]:
+    import duckdb
+
+    return duckdb.read_parquet(files).aggregate(figures).fetchall()[0]
 
 
 def main() -> None:
     command, *words = sys.argv[1:]
     if command == "make":
         print(make(words[0], Path(words[1]), int(words[2]), Path(words[3])))
-    elif command == "filter":
-        select(words[0], int(words[1]), words[2], words[3])
+    elif command == "digest":
+        print(*aggregate(words[0], "count(*), sum(hash(step, bitstring))"))
     elif command == "total":
-        print(*duckdb.read_parquet(f"{words[0]}/*.parquet").aggregate("sum(selected)").fetchall()[0])
+        print(*aggregate(f"{words[0]}/*.parquet", "sum(selected)"))
     else:
-        print(*duckdb.read_parquet(words[0]).aggregate("count(*), sum(hash(step, bitstring))").fetchall()[0])
+        {"duckdb": by_duckdb, "polars": by_polars}[command](words[0], int(words[1]), words[2], words[3])
 
 
 if __name__ == "__main__":

@@ -1,13 +1,12 @@
 """Weighted repair beside the configuration recovery of qiskit-addon-sqd.
 
-    compare.py race SHOTS TURNS    each line has the seconds of one turn: ours, and then the baseline's
-    compare.py energy              a table of the energies that each reaches from the same noisy shots of water
+    compare.py race SHOTS TURNS FILE    each line has the seconds of one turn: ours, and then the peer's
+    compare.py energy                   a table of the energies that each reaches from the same noisy shots of water
 
-The race takes IBM's shots of N2 from HILBERT_SIEVE_DATA. Without them it takes uniform noise, which they are close to.
+FILE holds IBM's shots of N2. If it is missing the race takes uniform noise, which they are close to.
 """
 
 import importlib
-import os
 import sys
 import time
 import warnings
@@ -42,8 +41,7 @@ def recover(bits: Any, guide: Any, electrons: int, seed: int) -> Any:
     return recovery.recover_configurations(bits, np.ones(len(bits)), guide, electrons, electrons, rand_seed=seed)
 
 
-def race(count: int, turns: int) -> None:
-    file = Path(os.environ.get("HILBERT_SIEVE_DATA", "."), "shots/ibm-n2/n2_bitarray_uint8.npy")
+def race(count: int, turns: int, file: Path) -> None:
     packed = np.load(file) if file.exists() else np.random.default_rng(1).integers(256, size=(count, 4), dtype=np.uint8)
     shots = BitArray(packed[:count], 32)
     bits = shots.to_bool_array()
@@ -130,6 +128,6 @@ def energy() -> None:
 if __name__ == "__main__":
     warnings.simplefilter("ignore", hs.SieveWarning)
     if sys.argv[1] == "race":
-        race(int(sys.argv[2]), int(sys.argv[3]))
+        race(int(sys.argv[2]), int(sys.argv[3]), Path(sys.argv[4]))
     else:
         energy()

@@ -30,7 +30,6 @@ public class BlockadeKernel {
     private final long[][] shots = new long[SHOTS][];
     private Rules.Descent descent;
     private Rules.Target target;
-    private int ones;
 
     @Setup
     public void setUp() {
@@ -47,7 +46,6 @@ public class BlockadeKernel {
                 boolean allowed = (qubit / SIDE + qubit % SIDE) % 2 == 0;
                 if (qubit == clash || qubit == clash + SIDE || (allowed && random.nextBoolean())) {
                     State.flip(shots[shot], QUBITS, qubit);
-                    ones++;
                 }
             }
         }
@@ -60,16 +58,5 @@ public class BlockadeKernel {
             kept += descent.reaches(shot, target) ? 1 : 0;
         }
         Bench.check("the kept shots", SHOTS - SHOTS / 8, kept);
-    }
-
-    @Benchmark
-    public void popcount() {
-        int counted = 0;
-        for (long[] shot : shots) {
-            for (long word : shot) {
-                counted += Long.bitCount(word);
-            }
-        }
-        Bench.check("the ones", ones, counted);
     }
 }

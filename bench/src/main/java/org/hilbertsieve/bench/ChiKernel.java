@@ -2,7 +2,6 @@ package org.hilbertsieve.bench;
 
 import java.util.List;
 import java.util.Random;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.hilbertsieve.bench.harness.Bench;
 import org.hilbertsieve.core.model.Model;
@@ -18,59 +17,41 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 
-/** One operation searches from a list of distinct random states. Ours starts each with an empty cache. */
+/** One operation searches from a list of distinct random states of F4, and starts with an empty cache. */
 @org.openjdk.jmh.annotations.State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @SuppressWarnings("NullAway.Init")
 public class ChiKernel {
-    @Param("f4")
-    public String name;
+    static final int STATES = 100;
+    static final int MU = 5;
 
     @Param("40")
     public int qubits;
 
-    @Param("5")
-    public int mu;
-
-    @Param("10")
-    public int count;
-
-    /** The {@link #digest} that both methods must reach. */
-    @Param("0")
-    public int expected;
-
-    private Model model;
     private Chi chi;
     private List<State> states;
+    private List<State> expected;
 
     @Setup
     public void setUp() {
         Random random = new Random(1);
-        model = name.equals("random")
-                ? RandomModels.scattered(random, qubits, qubits)
-                : Reference.model(name, "open", qubits);
-        chi = Chi.of(model, mu);
+        Model model = Reference.model("f4", "open", qubits);
+        chi = Chi.of(model, MU);
         states = Stream.generate(() -> RandomModels.state(random, qubits))
                 .distinct()
-                .limit(count)
+                .limit(STATES)
+                .toList();
+        expected = states.stream()
+                .map(state -> LiteralChi.descend(model, state, MU))
                 .toList();
     }
 
     @Benchmark
-    public void ours() {
-        Bench.check("the digest of the ends", expected, oursDigest());
-    }
-
-    @Benchmark
-    public void literal() {
-        Bench.check("the digest of the ends", expected, digest(state -> LiteralChi.descend(model, state, mu)));
-    }
-
-    int oursDigest() {
-        return digest(chi.searcher()::descend);
-    }
-
-    private int digest(UnaryOperator<State> search) {
-        return states.stream().map(search).toList().hashCode();
+    public void search() {
+        Chi.Searcher searcher = chi.searcher();
+        Bench.check(
+                "that chi ends where the literal algorithm does",
+                true,
+                states.stream().map(searcher::descend).toList().equals(expected));
     }
 }

@@ -17,7 +17,7 @@ import org.hilbertsieve.bench.harness.Suite;
 import org.hilbertsieve.bench.harness.Target;
 
 /** Post-selection of large CSV and SamplerV2 files within a 2 GB heap, against a tenth of their rows. */
-public final class FormatsSuite implements Suite {
+final class FormatsSuite implements Suite {
     private static final int CSV_QUBITS = 40;
     private static final int CSV_ROW_BYTES = "0,".length() + CSV_QUBITS + ",1\n".length();
     private static final int SAMPLER_QUBITS = 127;
@@ -39,7 +39,7 @@ public final class FormatsSuite implements Suite {
         Measurement tenth = measure(bench, qubits, rows / 10, writer);
         Measurement all = measure(bench, qubits, rows, writer);
         String work = "%s, %d shots of %d qubits, 2 GB heap".formatted(format, rows, qubits);
-        bench.compare(work, all, "a tenth of the rows", tenth, Target.timeAtMost(10));
+        bench.compare(work, all, "ours on a tenth of the rows", tenth, Target.timeAtMost(10));
     }
 
     private static Measurement measure(Bench bench, int qubits, long rows, Writer writer) throws IOException {
@@ -56,7 +56,8 @@ public final class FormatsSuite implements Suite {
                             "--output",
                             Launch.OUTPUT)
                     .heap("2g")
-                    .measure(run -> run.expect("shots", rows).expect("kept", halfFilled));
+                    .check(run -> run.expect("shots", rows).expect("kept", halfFilled))
+                    .measure();
         } finally {
             Files.deleteIfExists(file);
         }

@@ -1,15 +1,10 @@
 package org.hilbertsieve.bench;
 
 import java.io.IOException;
-import java.net.URISyntaxException;
-import java.nio.file.FileSystem;
-import java.nio.file.FileSystems;
-import java.nio.file.Files;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.hilbertsieve.bench.harness.Bench;
@@ -20,10 +15,29 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** Runs suites and prints their table. A suite that fails costs only its own remaining rows, and the exit code. */
-@Command(name = "bench/run.sh", description = "Times Hilbert Sieve against baselines, and prints one table.")
+/** Runs suites and prints their tables. A part that fails costs only its own rows, and the exit code. */
+@Command(name = "bench/run.sh", description = "Times Hilbert Sieve against its peers, and prints Markdown tables.")
 public final class Main implements Callable<Integer> {
-    private static final String SUFFIX = "Suite.class";
+    private static final String ALL = "all";
+
+    /** The sections of docs/performance.md, in its order. */
+    private static final List<Named> DEFAULT = List.of(
+            new Named("post-selection", new PostselectSuite()),
+            new Named("census", new CensusSuite()),
+            new Named("circuits", new CircuitSuite()),
+            new Named("subspaces", new SubspaceSuite()),
+            new Named("python", new PythonSuite()));
+
+    private static final List<Named> BY_NAME = List.of(
+            new Named("large-census", new LargeCensusSuite()),
+            new Named("post-selection-targets", new PostselectTargetsSuite()),
+            new Named("census-targets", new CensusTargetsSuite()),
+            new Named("circuit-targets", new CircuitTargetsSuite()),
+            new Named("subspace-targets", new SubspaceTargetsSuite()),
+            new Named("formats", new FormatsSuite()),
+            new Named("kernels", new KernelSuite()));
+
+    private record Named(String name, Suite suite) {}
 
     @Option(names = "--quick", description = "Small sizes: checks the benchmarks, but judges no target.")
     private boolean quick;
@@ -40,8 +54,8 @@ public final class Main implements Callable<Integer> {
     @Option(names = "--work", paramLabel = "DIR", description = "Where to put the temporary folder.")
     private Path work = Path.of(System.getProperty("java.io.tmpdir"));
 
-    @Option(names = "--launcher", hidden = true)
-    private @Nullable Path launcher;
+    @Option(names = "--root", hidden = true)
+    private Path root = Path.of("").toAbsolutePath();
 
     @Option(
             names = {"-h", "--help"},
@@ -49,65 +63,40 @@ public final class Main implements Callable<Integer> {
             description = "Show this help.")
     boolean help;
 
-    @Parameters(paramLabel = "SUITE", description = "Default: all.")
+    @Parameters(paramLabel = "SUITE", description = "Names of suites, or all. Default: those of docs/performance.md.")
     private @Nullable List<String> names;
 
     private Main() {}
 
     public static void main(String[] args) {
+        System.setOut(new PrintStream(System.out, true, StandardCharsets.UTF_8));
         System.exit(new CommandLine(new Main()).execute(args));
     }
 
     @Override
-    public Integer call() throws IOException, URISyntaxException {
-        Map<String, String> suites = suites();
-        List<String> chosen = names == null ? List.copyOf(suites.keySet()) : names;
+    public Integer call() throws IOException {
+        List<Named> suites = Stream.concat(DEFAULT.stream(), BY_NAME.stream()).toList();
+        List<String> known =
+                Stream.concat(suites.stream().map(Named::name), Stream.of(ALL)).toList();
+        List<String> chosen = names == null ? DEFAULT.stream().map(Named::name).toList() : names;
         int runs = repeats != null ? repeats : quick ? 1 : 3;
-        if (!suites.keySet().containsAll(chosen)) {
-            System.err.println("error: " + chosen + " holds an unknown suite. Choose from " + suites.keySet() + ".");
+        if (!known.containsAll(chosen)) {
+            System.err.println("error: " + chosen + " holds an unknown suite. Choose from " + known + ".");
             return 2;
         }
         if (runs < 1) {
             System.err.println("error: --repeats is " + runs + ", but a median needs a run. Give 1 or more.");
             return 2;
         }
-        try (Bench bench = new Bench(quick, runs, only, work, launcher)) {
-            for (String name : chosen) {
-                bench.attempt(
-                        name,
-                        () -> Class.forName(suites.get(name))
-                                .asSubclass(Suite.class)
-                                .getConstructor()
-                                .newInstance()
-                                .run(bench));
+        try (Bench bench = new Bench(quick, runs, only, work, root)) {
+            bench.describe();
+            for (Named named : suites) {
+                if (chosen.contains(ALL) || chosen.contains(named.name())) {
+                    bench.run(named.name(), named.suite());
+                }
             }
-            System.out.print(bench.table());
+            bench.judge();
             return bench.failed() ? 1 : 0;
         }
-    }
-
-    /** Class names by suite name. */
-    private static Map<String, String> suites() throws IOException, URISyntaxException {
-        Path source = Path.of(
-                Main.class.getProtectionDomain().getCodeSource().getLocation().toURI());
-        if (Files.isDirectory(source)) {
-            return suitesUnder(source);
-        }
-        try (FileSystem jar = FileSystems.newFileSystem(source)) {
-            return suitesUnder(jar.getPath("/"));
-        }
-    }
-
-    private static Map<String, String> suitesUnder(Path root) throws IOException {
-        String prefix = Main.class.getPackageName() + ".";
-        Map<String, String> suites = new TreeMap<>();
-        try (Stream<Path> files = Files.list(root.resolve(prefix.replace('.', '/')))) {
-            files.map(file -> file.getFileName().toString())
-                    .filter(file -> file.endsWith(SUFFIX) && !file.contains("$"))
-                    .map(file -> file.substring(0, file.length() - SUFFIX.length()))
-                    .forEach(stem -> suites.put(
-                            stem.replaceAll("(?<=.)(?=[A-Z])", "-").toLowerCase(Locale.ROOT), prefix + stem + "Suite"));
-        }
-        return suites;
     }
 }

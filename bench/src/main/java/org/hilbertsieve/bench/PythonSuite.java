@@ -1,6 +1,9 @@
 package org.hilbertsieve.bench;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.IntFunction;
 import org.hilbertsieve.bench.harness.Bench;
 import org.hilbertsieve.bench.harness.Launch;
@@ -8,51 +11,56 @@ import org.hilbertsieve.bench.harness.Measurement;
 import org.hilbertsieve.bench.harness.Suite;
 import org.hilbertsieve.bench.harness.Target;
 
-/** The Python package, built from this checkout, against the plain Python that a user would write. */
-public final class PythonSuite implements Suite {
+/** The Python package. A warm call and its peer share one process and one core, since the peers use no more. */
+final class PythonSuite implements Suite {
+    private static final int TURNS = 15;
     private static final String FIRST = "import hilbert_sieve as hs;"
             + " print(hs.postselect(hs.Model.builtin('xxx'), {'0110': 9, '0111': 1}, initial='1010').kept)";
 
     @Override
     public void run(Bench bench) {
-        install(bench);
         bench.part("first selection", () -> {
-            Launch first = bench.python("-c", FIRST);
-            first.prepare();
-            StartSuite.race(
-                    bench,
-                    "import hilbert_sieve, and a first small selection",
-                    first,
-                    run -> Bench.check("kept", "{'0110': 9}", run.stdout()),
-                    Target.timeAtMost(1.5));
+            Launch first = bench.python("-c", FIRST).check(run -> Bench.check("kept", "{'0110': 9}", run.stdout()));
+            // The first import compiles the modules.
+            first.once();
+            bench.record("Import and first selection", first.measure());
         });
-        bench.part("array", () -> warm(bench, "array", bench.size(1_000_000, 10_000), "bits.sum(axis=1) == 50"));
-        bench.part("counts", () -> warm(bench, "counts", bench.size(100_000, 1_000), "a comprehension"));
+        bench.part("array", () -> select(bench, "array", bench.size(1_000_000, 10_000), "`bits.sum(axis=1)==50`"));
+        bench.part("dict", () -> select(bench, "dict", bench.size(100_000, 1_000), "a comprehension"));
+        bench.part("weighted repair", () -> {
+            int shots = bench.size(100_000, 2_000);
+            Path file = Path.of(
+                    System.getenv().getOrDefault("HILBERT_SIEVE_DATA", "."), "shots/ibm-n2/n2_bitarray_uint8.npy");
+            warm(
+                    bench,
+                    String.format(
+                            Locale.ROOT,
+                            "Weighted repair, %,d %s shots, 32 qubits",
+                            shots,
+                            Files.exists(file) ? "N2" : "random"),
+                    bench.python("recovery/compare.py", "race", shots, 1, file.toAbsolutePath()),
+                    "`recover_configurations`",
+                    Target.speedAtLeast(20));
+        });
     }
 
-    static void install(Bench bench) {
-        bench.python("-m", "pip", "install", "--quiet", "--no-deps", "--force-reinstall", "../python")
-                .prepare();
+    private static void select(Bench bench, String form, int shots, String peer) {
+        warm(
+                bench,
+                String.format(Locale.ROOT, "XXX, %s of %,d shots, 100 qubits", form, shots),
+                bench.python("client/race.py", form, shots, TURNS),
+                peer,
+                Target.timeAtMost(3));
     }
 
-    /** Runs a script that prints a line for each turn, with our seconds and then the baseline's. */
-    static Launch.Race turns(Launch script) {
+    /** @param script prints a line for each turn, with our seconds and then the peer's */
+    private static void warm(Bench bench, String work, Launch script, String peer, Target target) {
         List<String[]> turns =
-                script.prepare().lines().map(line -> line.split(" ")).toList();
+                script.cores(1).prepare().lines().map(line -> line.split(" ")).toList();
         IntFunction<Measurement> side = column -> new Measurement(
                 turns.stream().map(turn -> Double.valueOf(turn[column])).toList(),
                 Measurement.UNKNOWN,
                 Measurement.UNKNOWN);
-        return new Launch.Race(side.apply(0), side.apply(1));
-    }
-
-    private static void warm(Bench bench, String form, int shots, String baseline) {
-        Launch.Race race = turns(bench.python("client/race.py", form, shots, 15));
-        bench.compare(
-                String.format("warm selection in Python: %s, %,d shots of 100 qubits", form, shots),
-                race.ours(),
-                baseline,
-                race.baseline(),
-                Target.timeAtMost(3));
+        bench.compare(work, side.apply(0), peer, side.apply(1), target);
     }
 }

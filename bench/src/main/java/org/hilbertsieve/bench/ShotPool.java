@@ -26,7 +26,7 @@ import org.hilbertsieve.core.source.Models;
 import org.hilbertsieve.core.state.State;
 
 /** A file of shots to draw from, each marked with 1 if it lies in the subspace of {@code initial}, and else with 0. */
-record ShotPool(Path file, String initial) {
+record ShotPool(Path file, String model, String initial) {
     private static final int F4_QUBITS = 100;
     private static final int FROZEN_DRAWS = 400_000;
 
@@ -35,7 +35,7 @@ record ShotPool(Path file, String initial) {
                 .mapToObj(row -> NoisyShots.shot(qubits, row))
                 .map(shot -> shot + (shot.replace("0", "").length() == qubits / 2 ? " 1" : " 0"));
         Files.write(file, (Iterable<String>) lines::iterator);
-        return new ShotPool(file, "10".repeat(qubits / 2));
+        return new ShotPool(file, "xxx", "10".repeat(qubits / 2));
     }
 
     /** Of five shots three are members, one breaks a conserved quantity, and one is a frozen state that breaks none. */
@@ -70,6 +70,7 @@ record ShotPool(Path file, String initial) {
             }
             lines.add(shot + (row % 5 > 1 ? " 1" : " 0"));
         }
-        return new ShotPool(Files.write(file, lines), members.representative().toString());
+        return new ShotPool(
+                Files.write(file, lines), "f4", members.representative().toString());
     }
 }

@@ -1,4 +1,4 @@
-/** The benchmark suites and their baselines. A class named *Suite here is found by the harness. */
+/** The benchmark suites and their inputs, and the peers that run on Spark. */
 @NullMarked
 package org.hilbertsieve.bench;
 

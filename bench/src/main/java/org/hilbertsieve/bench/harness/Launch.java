@@ -20,27 +20,27 @@ public final class Launch {
     private static final int SHOWN_CHARACTERS = 3000;
 
     private final Bench bench;
-    private final @Nullable Class<?> main;
     private final List<String> arguments;
+    private final @Nullable List<String> program;
     private final Map<String, String> conf = new LinkedHashMap<>();
     private List<String> submitOptions = List.of();
-    private Programs programs;
-    private boolean python;
+    private Path launcher;
+    private Consumer<Run> check = run -> {};
     private @Nullable String heap;
     private int cores;
-    private int repeats;
     private boolean countShuffle;
 
-    Launch(Bench bench, @Nullable Class<?> main, List<String> arguments) {
+    /** @param program the words before the arguments, or null for the product's launcher */
+    Launch(Bench bench, List<String> arguments, @Nullable List<String> program) {
         this.bench = bench;
-        this.programs = bench.programs();
-        this.main = main;
         this.arguments = arguments;
-        this.repeats = bench.repeats();
+        this.program = program;
+        this.launcher = bench.programs().launcher();
     }
 
-    Launch inPython() {
-        python = true;
+    /** Adds a check that each run must pass, besides exiting with 0. It is not timed. */
+    public Launch check(Consumer<Run> more) {
+        check = check.andThen(more);
         return this;
     }
 
@@ -69,14 +69,8 @@ public final class Launch {
     }
 
     /** Starts another build's {@code submit.sh}. */
-    public Launch through(Path launcher) {
-        programs = programs.withLauncher(launcher);
-        return this;
-    }
-
-    /** Caps the number of runs, for work that takes minutes. */
-    public Launch repeatsAtMost(int count) {
-        repeats = Math.min(repeats, count);
+    public Launch through(Path other) {
+        launcher = other;
         return this;
     }
 
@@ -89,42 +83,24 @@ public final class Launch {
     /** Runs it once and keeps no time, as for making an input. Returns what it printed. */
     public String prepare() {
         StringBuilder printed = new StringBuilder();
-        once(run -> printed.append(run.stdout()));
+        check(run -> printed.append(run.stdout())).once();
         return printed.toString();
     }
 
-    /** Runs it {@code --repeats} times. Each run must exit with 0 and pass {@code check}, which is not timed. */
-    public Measurement measure(Consumer<Run> check) {
-        Measurement all = once(check);
-        for (int repeat = 1; repeat < repeats; repeat++) {
-            all = all.and(once(check));
-        }
-        return all;
+    /** Runs it {@code --repeats} times. */
+    public Measurement measure() {
+        return bench.inTurns(List.of(this)).get(0);
     }
 
-    /** The figures of two processes that took turns. */
-    public record Race(Measurement ours, Measurement baseline) {}
-
-    /** Measures this and a baseline in turns, so that a drift in the machine's speed falls on both. */
-    public Race race(Consumer<Run> check, Launch baseline, Consumer<Run> baselineCheck) {
-        Race all = new Race(once(check), baseline.once(baselineCheck));
-        for (int repeat = 1; repeat < repeats; repeat++) {
-            all = new Race(all.ours.and(once(check)), all.baseline.and(baseline.once(baselineCheck)));
-        }
-        return all;
-    }
-
-    private Measurement once(Consumer<Run> check) {
+    /** Runs it once, as suits work that takes a minute. */
+    public Measurement once() {
         Path folder = bench.newFolder();
         try {
-            if (main == null && !python) {
-                programs.firstUse();
-            }
             Run run = new Run(folder);
             ProcessBuilder builder = command(run, folder)
                     .redirectOutput(run.stdoutFile().toFile())
                     .redirectError(folder.resolve("stderr").toFile());
-            System.err.println("  " + (python ? "python" : main == null ? "submit.sh" : main.getSimpleName()) + " "
+            System.err.println("  " + (program == null ? launcher.getFileName() : program.get(program.size() - 1)) + " "
                     + String.join(" ", arguments) + " " + String.join(" ", submitOptions));
             long start = System.nanoTime();
             Process process = builder.start();
@@ -152,10 +128,7 @@ public final class Launch {
     private ProcessBuilder command(Run run, Path folder) throws IOException {
         List<String> filled = new ArrayList<>(arguments);
         filled.replaceAll(argument -> argument.replace(OUTPUT, run.output().toString()));
-        if (python) {
-            return programs.python(filled);
-        }
-        if (main == null && !filled.contains("--json")) {
+        if (program == null) {
             filled.add("--json");
         }
         Map<String, String> settings = new LinkedHashMap<>(conf);
@@ -168,9 +141,11 @@ public final class Launch {
                     "spark.eventLog.dir",
                     Files.createDirectory(run.events()).toUri().toString());
         }
+        List<String> command = new ArrayList<>(program == null ? List.of(launcher.toString()) : program);
+        command.addAll(filled);
         ProcessBuilder builder = submitOptions.isEmpty()
-                ? programs.embedded(main, filled, heap, settings)
-                : programs.submitted(main, filled, heap, settings, submitOptions);
+                ? bench.programs().direct(command, heap, settings)
+                : bench.programs().submitted(command, heap, settings, submitOptions);
         builder.environment().put("SPARK_LOCAL_IP", "127.0.0.1");
         if (cores > 0) {
             Programs.confine(builder, cores);

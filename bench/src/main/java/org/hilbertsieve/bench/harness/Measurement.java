@@ -26,9 +26,9 @@ public record Measurement(List<Double> seconds, long peakBytes, long shuffleByte
         return (seconds.get(seconds.size() - 1) - seconds.get(0)) / median();
     }
 
-    /** The time for one item, of work that had this many. */
+    /** The time for one item, of work that had this many. The memory belongs to no item, and is left out. */
     public Measurement per(long items) {
-        return new Measurement(seconds.stream().map(time -> time / items).toList(), peakBytes, shuffleBytes);
+        return new Measurement(seconds.stream().map(time -> time / items).toList(), UNKNOWN, UNKNOWN);
     }
 
     Measurement and(Measurement other) {

@@ -1,27 +1,38 @@
 package org.hilbertsieve.bench.harness;
 
-import org.apache.logging.log4j.Level;
-import org.apache.logging.log4j.core.config.Configurator;
+import java.io.IOException;
+import java.io.Reader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Properties;
 import org.apache.spark.SparkConf;
 import org.apache.spark.sql.SparkSession;
+import org.hilbertsieve.jobs.cli.ForklessFileSystem;
 
-/** Spark as a competent user would start it on one machine, for baselines and for making inputs. */
+/** Spark for a peer, with every setting that speeds up our own embedded Spark. */
 public final class PlainSpark {
+    /** The system property that names conf/spark-defaults.conf. */
+    static final String DEFAULTS_FILE = "hilbert.sieve.defaults";
+
     private PlainSpark() {}
 
-    /** All cores, no web UI, a quiet log, and shuffles sized for one machine. The launch's own settings win. */
-    public static SparkSession session() {
-        Configurator.setRootLevel(Level.ERROR);
-        int partitions = 2 * Runtime.getRuntime().availableProcessors();
+    public static SparkSession session() throws IOException {
+        Properties defaults = new Properties();
+        try (Reader reader = Files.newBufferedReader(Path.of(System.getProperty(DEFAULTS_FILE)))) {
+            defaults.load(reader);
+        }
+        int partitions = 4 * Runtime.getRuntime().availableProcessors();
         SparkConf conf = new SparkConf()
-                .setIfMissing("spark.master", "local[*]")
-                .setIfMissing("spark.app.name", "baseline")
-                .setIfMissing("spark.ui.enabled", "false")
-                .setIfMissing("spark.driver.host", "127.0.0.1")
-                .setIfMissing("spark.driver.bindAddress", "127.0.0.1")
-                .setIfMissing("spark.sql.shuffle.partitions", Integer.toString(partitions));
-        SparkSession spark = SparkSession.builder().config(conf).getOrCreate();
-        spark.sparkContext().setLogLevel("ERROR");
-        return spark;
+                .setMaster("local[*]")
+                .setAppName("peer")
+                .set("spark.ui.enabled", "false")
+                .set("spark.ui.showConsoleProgress", "false")
+                .set("spark.driver.host", "127.0.0.1")
+                .set("spark.driver.bindAddress", "127.0.0.1")
+                .set("spark.hadoop.fs.file.impl", ForklessFileSystem.class.getName())
+                .set("spark.sql.shuffle.partitions", Integer.toString(partitions));
+        defaults.stringPropertyNames()
+                .forEach(key -> conf.set(key, defaults.getProperty(key).strip()));
+        return SparkSession.builder().config(conf).getOrCreate();
     }
 }

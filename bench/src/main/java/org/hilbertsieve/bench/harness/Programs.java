@@ -11,10 +11,9 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.spark.launcher.JavaModuleOptions;
-import org.hilbertsieve.jobs.cli.Main;
 import org.jspecify.annotations.Nullable;
 
-/** Spells out the command lines of timed processes. A null main class stands for the product's command line. */
+/** Spells out the command lines of timed processes. */
 final class Programs {
     private static final String JAVA =
             Path.of(System.getProperty("java.home"), "bin", "java").toString();
@@ -22,101 +21,70 @@ final class Programs {
     /** A JVM reads this after its command line, so it wins over the launcher's own choices. */
     private static final String LAST_OPTIONS = "_JAVA_OPTIONS";
 
-    private final @Nullable Path launcher;
+    private final Path root;
     private final Path work;
-    private boolean used;
 
-    Programs(@Nullable Path launcher, Path work) {
-        this.launcher = launcher;
+    Programs(Path root, Path work) {
+        this.root = root;
         this.work = work;
     }
 
-    Programs withLauncher(Path other) {
-        return new Programs(other, work);
+    Path launcher() {
+        return root.resolve("submit.sh");
     }
 
-    /** Lets the launcher build and prepare whatever it does at first use, outside any measurement. */
-    void firstUse() throws IOException, InterruptedException {
-        if (launcher != null && !used) {
-            Process prepare = new ProcessBuilder(launcher.toString(), "--prepare")
-                    .redirectError(ProcessBuilder.Redirect.INHERIT)
-                    .start();
-            Bench.check("the exit code of submit.sh --prepare", 0, prepare.waitFor());
-            used = true;
-        }
+    List<String> python() {
+        return List.of(System.getenv().getOrDefault("HILBERT_SIEVE_PYTHON", "python3"));
     }
 
-    ProcessBuilder python(List<String> arguments) {
-        ProcessBuilder builder = new ProcessBuilder(System.getenv().getOrDefault("HILBERT_SIEVE_PYTHON", "python3"));
-        builder.command().addAll(arguments);
-        return builder.directory((launcher == null ? Path.of("bench") : launcher.resolveSibling("bench")).toFile());
+    /** A JVM with the options that {@code embedded_jvm} in the launcher gives ours. */
+    List<String> java(Class<?> main, String... more) {
+        List<String> command = new ArrayList<>(List.of(
+                JAVA,
+                "@" + root.resolve("conf/jvm.options"),
+                "--add-opens=java.base/sun.security.action=ALL-UNNAMED",
+                "-XX:+UseParallelGC",
+                "-XX:MaxRAMPercentage=60",
+                "-Dlog4j2.configurationFile=" + root.resolve("conf/log4j2.properties"),
+                "-D" + PlainSpark.DEFAULTS_FILE + "=" + root.resolve("conf/spark-defaults.conf")));
+        command.addAll(List.of(more));
+        command.addAll(List.of("-cp", CLASS_PATH, main.getName()));
+        return command;
     }
 
-    ProcessBuilder embedded(
-            @Nullable Class<?> main, List<String> arguments, @Nullable String heap, Map<String, String> conf) {
-        List<String> options = new ArrayList<>();
+    ProcessBuilder direct(List<String> command, @Nullable String heap, Map<String, String> conf) {
+        ProcessBuilder builder =
+                new ProcessBuilder(command).directory(root.resolve("bench").toFile());
         if (heap != null) {
-            options.add("-Xmx" + heap);
+            addJvmOption(builder, "-Xmx" + heap);
         }
-        conf.forEach((key, value) -> options.add("-D" + key + "=" + value));
-        ProcessBuilder builder = new ProcessBuilder(new ArrayList<>());
-        if (main == null && launcher != null) {
-            builder.command().add(launcher.toString());
-            options.forEach(option -> addJvmOption(builder, option));
-        } else {
-            // The launcher's collector and heap size, so that neither flatters us.
-            builder.command().addAll(List.of(JAVA, "-XX:+UseParallelGC", "-XX:MaxRAMPercentage=60"));
-            builder.command()
-                    .addAll(List.of(JavaModuleOptions.defaultModuleOptions().split(" ")));
-            builder.command().addAll(options);
-            builder.command().addAll(List.of("-cp", CLASS_PATH, name(main)));
-        }
-        builder.command().addAll(arguments);
+        conf.forEach((key, value) -> addJvmOption(builder, "-D" + key + "=" + value));
         return builder;
     }
 
+    /** @param command starts with a launcher */
     ProcessBuilder submitted(
-            @Nullable Class<?> main,
-            List<String> arguments,
-            @Nullable String heap,
-            Map<String, String> conf,
-            List<String> submitOptions)
+            List<String> command, @Nullable String heap, Map<String, String> conf, List<String> submitOptions)
             throws IOException {
-        List<String> options = new ArrayList<>(List.of("--conf", "spark.ui.enabled=false"));
-        conf.forEach((key, value) -> options.addAll(List.of("--conf", key + "=" + value)));
-        options.addAll(submitOptions);
-        Path home = sparkHome();
-        ProcessBuilder builder = new ProcessBuilder(new ArrayList<>());
-        List<String> command = builder.command();
-        if (main == null && launcher != null) {
-            command.add(launcher.toString());
-            command.addAll(arguments);
-            command.add("--");
-            command.addAll(options);
-        } else {
-            command.add(home.resolve("bin/spark-submit").toString());
-            command.addAll(options);
-            command.addAll(List.of("--conf", "spark.executor.extraClassPath=" + CLASS_PATH));
-            command.addAll(List.of("--class", name(main), "spark-internal"));
-            command.addAll(arguments);
-            builder.environment().put("DRIVER_CLASS_PATH", CLASS_PATH);
-        }
-        builder.environment().put("SPARK_HOME", home.toString());
+        ProcessBuilder builder = new ProcessBuilder(new ArrayList<>(command));
+        builder.command().addAll(List.of("--", "--conf", "spark.ui.enabled=false"));
+        conf.forEach((key, value) -> builder.command().addAll(List.of("--conf", key + "=" + value)));
+        builder.command().addAll(submitOptions);
+        builder.environment().put("SPARK_HOME", sparkHome().toString());
         builder.environment().put("SPARK_SCALA_VERSION", "2.13");
         builder.environment().put("DRIVER_JAVA", JAVA);
         builder.environment().put("DRIVER_OPTIONS", heap == null ? "" : "-Xmx" + heap);
         return builder;
     }
 
-    /** Pins a process where Linux can. Elsewhere its JVMs are only told how many cores to use. */
+    /** Pins a process and its children to some of the cores that this one may use. */
     static void confine(ProcessBuilder builder, int cores) throws IOException {
         Path status = Path.of("/proc/self/status");
         if (cores > Runtime.getRuntime().availableProcessors()) {
             throw new IllegalStateException("this benchmark needs " + cores + " cores");
         }
-        if (!Files.exists(status) || !Files.isExecutable(Path.of("/usr/bin/taskset"))) {
-            addJvmOption(builder, "-XX:ActiveProcessorCount=" + cores);
-            return;
+        if (!Files.exists(status)) {
+            throw new IllegalStateException("this benchmark needs Linux, to confine a process to " + cores + " cores");
         }
         String allowed = Files.readString(status).replaceFirst("(?s).*Cpus_allowed_list:\\s*(\\S+).*", "$1");
         String chosen = Arrays.stream(allowed.split(","))
@@ -126,15 +94,11 @@ final class Programs {
                         .mapToObj(Integer::toString))
                 .limit(cores)
                 .collect(Collectors.joining(","));
-        builder.command().addAll(0, List.of("/usr/bin/taskset", "-c", chosen));
+        builder.command().addAll(0, List.of("taskset", "-c", chosen));
     }
 
     private static void addJvmOption(ProcessBuilder builder, String option) {
         builder.environment().merge(LAST_OPTIONS, '"' + option + '"', (earlier, next) -> earlier + " " + next);
-    }
-
-    private static String name(@Nullable Class<?> main) {
-        return (main == null ? Main.class : main).getName();
     }
 
     /** The least that serves as a Spark distribution, from the same jars as every other process of the run. */
@@ -155,7 +119,7 @@ final class Programs {
         Files.writeString(script, """
                 #!/bin/sh
                 exec "$DRIVER_JAVA" $DRIVER_OPTIONS %s \\
-                  -cp "${DRIVER_CLASS_PATH:-$SPARK_HOME/jars/*}" org.apache.spark.deploy.SparkSubmit "$@"
+                  -cp "$SPARK_HOME/jars/*" org.apache.spark.deploy.SparkSubmit "$@"
                 """.formatted(JavaModuleOptions.defaultModuleOptions()));
         if (!script.toFile().setExecutable(true)) {
             throw new IOException("cannot make " + script + " executable");

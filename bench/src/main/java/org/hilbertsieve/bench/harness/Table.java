@@ -4,96 +4,89 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
-/** The results as a Markdown table. Each row also goes to standard error at once, in case the run is cut short. */
+/** Prints each row as it comes, in Markdown tables that docs/performance.md takes as they are. */
 final class Table {
-    private static final List<String> HEADER =
-            List.of("work", "ours", "baseline", "its time", "ratio", "target", "peak memory", "baseline's");
-
     private final boolean quick;
-    private final List<List<String>> rows = new ArrayList<>();
+    private final List<List<String>> verdicts = new ArrayList<>();
+    private String heading = "";
+    private boolean started;
+    private String lastWork = "";
 
     Table(boolean quick) {
         this.quick = quick;
     }
 
-    void add(String work, Measurement ours, String baselineName, Measurement baseline, Target target) {
-        addCells(
-                work,
-                time(ours),
-                baselineName,
-                time(baseline),
-                target.ratio(ours, baseline),
-                target.verdict(ours, baseline, !quick),
-                memory(ours),
-                memory(baseline));
+    void begin(String name) {
+        heading = name;
+        started = false;
     }
 
     void add(String work, Measurement ours) {
-        addCells(work, time(ours), "", "", "", "", memory(ours), "");
+        addCells(work, figures(ours), "", "", "");
+    }
+
+    /** A row that sets the same work against a further peer does not repeat our figures. */
+    void add(String work, Measurement ours, String otherName, Measurement other, Target target) {
+        boolean again = started && work.equals(lastWork);
+        addCells(again ? "" : work, again ? "" : figures(ours), otherName, figures(other), ratio(ours, other));
+        lastWork = work;
+        if (!target.equals(Target.NONE)) {
+            String verdict = quick ? "not judged" : target.isMet(ours, other) ? "met" : "MISSED";
+            verdicts.add(List.of(work, otherName, target.toString(), verdict));
+        }
     }
 
     void addFailure(String work, Throwable failure) {
-        addCells(work, "FAILED", "", "", "", failure.getClass().getSimpleName(), "", "");
+        addCells(work, "FAILED: " + failure.getClass().getSimpleName(), "", "", "");
+    }
+
+    void printTargets() {
+        if (!verdicts.isEmpty()) {
+            printHeader("targets", List.of("work", "against", "target", "verdict"));
+            verdicts.forEach(Table::print);
+        }
     }
 
     private void addCells(String... cells) {
-        rows.add(List.of(cells));
-        System.err.println("  | " + String.join(" | ", cells) + " |");
+        if (!started) {
+            printHeader(heading, List.of("work", "ours", "against", "theirs", "ours is"));
+            started = true;
+        }
+        print(List.of(cells));
     }
 
-    private static String time(Measurement measurement) {
+    private static void printHeader(String name, List<String> columns) {
+        System.out.println("\n## " + name + "\n");
+        print(columns);
+        System.out.println("|---".repeat(columns.size()) + "|");
+    }
+
+    private static void print(List<String> cells) {
+        System.out.println(("| " + String.join(" | ", cells) + " |").replace("  ", " "));
+    }
+
+    private static String ratio(Measurement ours, Measurement other) {
+        double speed = other.median() / ours.median();
+        double times = Math.max(speed, 1 / speed);
+        return format(times < 10 ? "%.1f× %s" : "%.0f× %s", times, speed >= 1 ? "faster" : "slower");
+    }
+
+    private static String figures(Measurement measurement) {
         double median = measurement.median();
-        List<String> units = List.of("s", "ms", "us", "ns");
+        List<String> units = List.of("s", "ms", "µs", "ns");
         int unit = 0;
         for (; median < 1 && unit < units.size() - 1; unit++) {
             median *= 1000;
         }
-        String time = String.format(
-                Locale.ROOT, median < 10 ? "%.2f %s" : median < 100 ? "%.1f %s" : "%.0f %s", median, units.get(unit));
-        int runs = measurement.seconds().size();
-        return runs == 1
-                ? time + " (1 run)"
-                : String.format(Locale.ROOT, "%s (%.0f%% in %d)", time, 100 * measurement.spread(), runs);
+        return format(median < 100 ? "%.1f %s" : "%.0f %s", median, units.get(unit))
+                + (measurement.seconds().size() == 1 ? " (once)" : format(" (%.0f%%)", 100 * measurement.spread()))
+                + (measurement.peakBytes() < 0 ? "" : format(", %.1f GB", measurement.peakBytes() / 1e9))
+                + (measurement.shuffleBytes() < 0
+                        ? ""
+                        : format(", %,.0f MB shuffled", measurement.shuffleBytes() / 1e6));
     }
 
-    private static String memory(Measurement measurement) {
-        String peak = measurement.peakBytes() < 0 ? "" : bytes(measurement.peakBytes());
-        return measurement.shuffleBytes() < 0 ? peak : peak + "; shuffled " + bytes(measurement.shuffleBytes());
-    }
-
-    private static String bytes(long bytes) {
-        return bytes < 1e7
-                ? String.format(Locale.ROOT, "%,.0f kB", bytes / 1e3)
-                : String.format(Locale.ROOT, "%,.0f MB", bytes / 1e6);
-    }
-
-    @Override
-    public String toString() {
-        List<List<String>> lines = new ArrayList<>(
-                List.of(HEADER, HEADER.stream().map(cell -> "---").toList()));
-        lines.addAll(rows);
-        int[] widths = new int[HEADER.size()];
-        for (List<String> line : lines) {
-            for (int column = 0; column < widths.length; column++) {
-                widths[column] = Math.max(widths[column], line.get(column).length());
-            }
-        }
-        StringBuilder text = new StringBuilder();
-        for (List<String> line : lines) {
-            for (int column = 0; column < widths.length; column++) {
-                text.append(String.format("| %-" + widths[column] + "s ", line.get(column)));
-            }
-            text.append("|\n");
-        }
-        return text
-                + String.format(
-                        Locale.ROOT,
-                        "%nTimes are medians, with (slowest - fastest) / median and the number of runs.%n"
-                                + "%s sizes; %d cores; %s %s; Java %s.%n",
-                        quick ? "Quick" : "Full",
-                        Runtime.getRuntime().availableProcessors(),
-                        System.getProperty("os.name"),
-                        System.getProperty("os.arch"),
-                        System.getProperty("java.version"));
+    private static String format(String pattern, Object... values) {
+        return String.format(Locale.ROOT, pattern, values);
     }
 }

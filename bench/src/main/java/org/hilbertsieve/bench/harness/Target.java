@@ -1,48 +1,32 @@
 package org.hilbertsieve.bench.harness;
 
+import java.text.DecimalFormat;
+import java.text.DecimalFormatSymbols;
 import java.util.Locale;
 
-/** What our median should be beside the baseline's, and which way up their ratio is shown. */
-public final class Target {
-    /** No target; the ratio is our speed over the baseline's. */
-    public static final Target SHOW_SPEED = new Target(true, Double.NaN);
-    /** No target; the ratio is our time over the baseline's. */
-    public static final Target SHOW_TIME = new Target(false, Double.NaN);
+/** The most that our median should be, as a multiple of the other side's. */
+public record Target(double mostTime) {
+    public static final Target NONE = new Target(Double.POSITIVE_INFINITY);
 
-    private final boolean speed;
-    private final double bound;
-
-    private Target(boolean speed, double bound) {
-        this.speed = speed;
-        this.bound = bound;
-    }
-
-    /** At least this many times the baseline's speed. */
     public static Target speedAtLeast(double times) {
-        return new Target(true, times);
+        return new Target(1 / times);
     }
 
-    /** At most this many times the baseline's time. */
     public static Target timeAtMost(double times) {
-        return new Target(false, times);
+        return new Target(times);
     }
 
-    String ratio(Measurement ours, Measurement baseline) {
-        double ratio = value(ours, baseline);
-        return String.format(Locale.ROOT, ratio < 20 ? "%.2fx %s" : "%.0fx %s", ratio, speed ? "speed" : "time");
+    boolean isMet(Measurement ours, Measurement other) {
+        return ours.median() <= mostTime * other.median();
     }
 
-    String verdict(Measurement ours, Measurement baseline, boolean judged) {
-        if (Double.isNaN(bound)) {
-            return "";
-        }
-        boolean met = speed ? value(ours, baseline) >= bound : value(ours, baseline) <= bound;
-        String goal = String.format(Locale.ROOT, "%s %.2f", speed ? ">=" : "<=", bound)
-                .replaceFirst("\\.?0+$", "");
-        return goal + (!judged ? " at full size" : met ? ", met" : ", MISSED");
-    }
-
-    private double value(Measurement ours, Measurement baseline) {
-        return speed ? baseline.median() / ours.median() : ours.median() / baseline.median();
+    @Override
+    public String toString() {
+        DecimalFormat number = new DecimalFormat("0.##", DecimalFormatSymbols.getInstance(Locale.ROOT));
+        return mostTime == 1
+                ? "no slower"
+                : mostTime < 1
+                        ? "at least " + number.format(1 / mostTime) + "× faster"
+                        : "at most " + number.format(mostTime) + "× slower";
     }
 }

@@ -1,4 +1,4 @@
-/** Runs suites: times whole processes and JMH kernels, and prints one table. */
+/** Runs suites: times whole processes and JMH kernels, and prints their tables. */
 @NullMarked
 package org.hilbertsieve.bench.harness;
 
