@@ -36,7 +36,9 @@
     <python.skip>${skipTests}</python.skip>
     <release.format>tar.gz</release.format>
     <release.folder>${project.basedir}/../target</release.folder>
-    <test.jvm.options>-Xmx4g -XX:+UseParallelGC "@${project.basedir}/../conf/jvm.options"</test.jvm.options>
+    <test.excluded>slow</test.excluded>
+    <test.jit/>
+    <test.jvm.options>-Xmx4g -XX:+UseParallelGC ${test.jit} "@${project.basedir}/../conf/jvm.options"</test.jvm.options>
   </properties>
 
   <dependencies>
@@ -59,6 +61,8 @@
           <version>3.6.1</version>
           <configuration>
             <argLine>${test.jvm.options}</argLine>
+            <forkCount>2</forkCount>
+            <excludedGroups>${test.excluded}</excludedGroups>
             <environmentVariables>
               <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
             </environmentVariables>
@@ -105,6 +109,9 @@
           <name>!maven.test.skip</name>
         </property>
       </activation>
+      <modules>
+        <module>python</module>
+      </modules>
       <dependencies>
         <dependency>
           <groupId>org.junit.jupiter</groupId>
@@ -119,6 +126,14 @@
           <scope>test</scope>
         </dependency>
       </dependencies>
+    </profile>
+
+    <!-- Adds the tests that are tagged slow. The jobs module adds its *IT tests. -->
+    <profile>
+      <id>integration</id>
+      <properties>
+        <test.excluded/>
+      </properties>
     </profile>
 
     <profile>

@@ -10,6 +10,11 @@
   </parent>
   <artifactId>hilbert-sieve-jobs</artifactId>
 
+  <properties>
+    <!-- Optimising Spark's code takes the JVM longer than these tests run. -->
+    <test.jit>-XX:TieredStopAtLevel=1</test.jit>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.hilbertsieve</groupId>
@@ -317,28 +322,6 @@
           </exclusions>
         </dependency>
       </dependencies>
-      <build>
-        <plugins>
-          <plugin>
-            <groupId>org.codehaus.mojo</groupId>
-            <artifactId>exec-maven-plugin</artifactId>
-            <version>3.5.1</version>
-            <executions>
-              <execution>
-                <id>python-tests</id>
-                <phase>verify</phase>
-                <goals>
-                  <goal>exec</goal>
-                </goals>
-                <configuration>
-                  <skip>${python.skip}</skip>
-                  <executable>${project.basedir}/../python/test.sh</executable>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-        </plugins>
-      </build>
     </profile>
 
     <profile>
@@ -413,7 +396,7 @@
               </execution>
             </executions>
             <configuration>
-              <argLine>${test.jvm.options} -XX:TieredStopAtLevel=1</argLine>
+              <argLine>${test.jvm.options}</argLine>
               <environmentVariables>
                 <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
                 <HILBERT_SIEVE_ARCHIVE>${release.folder}/${release.name}.tar.gz</HILBERT_SIEVE_ARCHIVE>

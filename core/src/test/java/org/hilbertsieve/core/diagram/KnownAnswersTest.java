@@ -21,11 +21,13 @@ import org.hilbertsieve.core.model.ModelOptions;
 import org.hilbertsieve.core.state.State;
 import org.hilbertsieve.core.testing.BruteForce;
 import org.hilbertsieve.core.testing.Reference;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Reference tables and closed forms, most of them far past brute force. */
 class KnownAnswersTest {
     @Test
+    @Tag("slow")
     void referenceCensuses() {
         List<Map<String, String>> rows = new ArrayList<>(Reference.rows("census.csv"));
         rows.addAll(Reference.rows("census-large.csv"));

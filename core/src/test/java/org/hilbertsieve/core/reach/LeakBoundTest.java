@@ -20,6 +20,7 @@ import org.hilbertsieve.core.state.State;
 import org.hilbertsieve.core.testing.Circuits;
 import org.hilbertsieve.core.testing.Outcomes;
 import org.hilbertsieve.core.testing.RandomCircuits;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Compares the filter of one pass with a full state vector. {@code -Dtrials=N} runs more circuits. */
@@ -32,6 +33,7 @@ class LeakBoundTest {
     private record Verdict(double outside, double bound, BigInteger kept, int measured) {}
 
     @Test
+    @Tag("slow")
     void theProbabilityOutsideTheFilterIsNeverAboveTheBound() {
         int filtering = 0;
         int leaking = 0;
@@ -68,6 +70,7 @@ class LeakBoundTest {
     }
 
     @Test
+    @Tag("slow")
     void compiledCircuitsKeepNoMoreThanTheirNumberOfOnes() {
         for (int trial = 0; trial < TRIALS / 3; trial++) {
             Random random = new Random(trial);

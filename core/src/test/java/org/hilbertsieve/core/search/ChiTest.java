@@ -20,12 +20,14 @@ import org.hilbertsieve.core.state.State;
 import org.hilbertsieve.core.testing.LiteralChi;
 import org.hilbertsieve.core.testing.RandomModels;
 import org.hilbertsieve.core.testing.Reference;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ChiTest {
     @Test
+    @Tag("slow")
     void reproducesTheReferenceTable() {
         for (Map<String, String> row : Reference.rows("chi.csv")) {
             Model model = Reference.model(row);
@@ -63,6 +65,7 @@ class ChiTest {
     }
 
     @Test
+    @Tag("slow")
     void pruningLosesNothingOnChainsLongerThanItsCones() {
         Random random = new Random(2);
         for (int trial = 0; trial < 60; trial++) {

@@ -19,6 +19,7 @@ import org.hilbertsieve.core.model.ModelOptions;
 import org.hilbertsieve.core.state.State;
 import org.hilbertsieve.core.testing.RandomModels;
 import org.hilbertsieve.core.testing.Reference;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -81,6 +82,7 @@ class IdealRunTest {
 
     /** The gate order repeats every three sites, so a short chain with the same alignment is an exact check. */
     @Test
+    @Tag("slow")
     void runsF4OnAThousandAndOneQubits() {
         IdealRun run = twoOnes(499);
         IdealRun.Wave wave = run.start();

@@ -24,11 +24,13 @@ import org.hilbertsieve.core.testing.Reference;
 import org.hilbertsieve.jobs.testing.Cli;
 import org.hilbertsieve.jobs.testing.DuckDb;
 import org.hilbertsieve.jobs.testing.TestSpark;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class CalibrateTest {
     @Test
+    @Tag("slow")
     void reproducesTheReferenceTable() {
         for (Map<String, String> row : Reference.rows("chi.csv")) {
             JsonNode searches = Cli.summary(

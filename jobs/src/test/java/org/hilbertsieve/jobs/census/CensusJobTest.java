@@ -33,6 +33,7 @@ import org.hilbertsieve.jobs.census.CensusJob.Merge;
 import org.hilbertsieve.jobs.result.Output;
 import org.hilbertsieve.jobs.testing.DuckDb;
 import org.hilbertsieve.jobs.testing.TestSpark;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import scala.Option;
@@ -77,6 +78,7 @@ class CensusJobTest {
     }
 
     @Test
+    @Tag("slow")
     void aRemainderThatTheDriverCannotHoldIsContractedInRounds() {
         Random random = new Random(15);
         for (int trial = 0; trial < 2; trial++) {
@@ -119,6 +121,7 @@ class CensusJobTest {
     }
 
     @Test
+    @Tag("slow")
     void graphFramesWritesTheSameTablesAndLeavesTheSessionAsItWas() throws IOException {
         Model model = RandomModels.scattered(new Random(11), 12, 6);
         int cached = spark.sparkContext().getPersistentRDDs().size();
@@ -148,6 +151,7 @@ class CensusJobTest {
     }
 
     @Test
+    @Tag("slow")
     void graphFramesTidiesTheSessionsOwnFolder() {
         SparkContext context = spark.sparkContext();
         context.setCheckpointDir(folder.toString());

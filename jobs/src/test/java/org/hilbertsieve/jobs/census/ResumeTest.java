@@ -26,6 +26,7 @@ import org.hilbertsieve.jobs.result.Output;
 import org.hilbertsieve.jobs.runner.Runner;
 import org.hilbertsieve.jobs.testing.DuckDb;
 import org.hilbertsieve.jobs.testing.TestSpark;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -51,6 +52,7 @@ class ResumeTest {
     }
 
     @Test
+    @Tag("slow")
     void aStoppedMergeResumesFromTheRoundsThatAreWhole() throws IOException {
         CensusJob job = job(MODEL, 6).capacity(new Capacity(0, 20, 0, false));
         List<Path> files = stopAt("Merging, round 4", job);

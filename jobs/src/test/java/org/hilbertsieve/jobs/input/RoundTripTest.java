@@ -23,6 +23,7 @@ import org.hilbertsieve.jobs.runner.Parcel;
 import org.hilbertsieve.jobs.shots.BitDecoder;
 import org.hilbertsieve.jobs.shots.ColumnSurvey;
 import org.hilbertsieve.jobs.shots.ShotOptions;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -136,6 +137,7 @@ class RoundTripTest {
     }
 
     @Test
+    @Tag("slow")
     void damagedFilesGiveRowsOrARefusal() {
         Random random = new Random(3);
         byte[] marks = "{}[](),:;\"'#\n\t -019.ex\\".getBytes(UTF_8);

@@ -27,6 +27,7 @@ import org.hilbertsieve.jobs.postselect.PostselectResult;
 import org.hilbertsieve.jobs.testing.Cli;
 import org.hilbertsieve.jobs.testing.DuckDb;
 import org.hilbertsieve.jobs.testing.TestSpark;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -78,6 +79,7 @@ class LevelsCommandTest {
     }
 
     @Test
+    @Tag("slow")
     void randomModelsEqualBruteForce() throws IOException {
         Random random = new Random(19);
         for (int trial = 0; trial < 16; trial++) {
@@ -119,6 +121,7 @@ class LevelsCommandTest {
     }
 
     @Test
+    @Tag("slow")
     void selectionAndRepairEqualBruteForce() throws IOException {
         Random random = new Random(20);
         for (int trial = 0; trial < 8; trial++) {

@@ -16,9 +16,11 @@ import org.hilbertsieve.jobs.paper.PaperResult.Point;
 import org.hilbertsieve.jobs.testing.Cli;
 import org.hilbertsieve.jobs.testing.DuckDb;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Tag("slow")
 class PaperTest {
     private static Path result;
 

@@ -28,6 +28,7 @@ import org.hilbertsieve.jobs.testing.Cli;
 import org.hilbertsieve.jobs.testing.DuckDb;
 import org.hilbertsieve.jobs.testing.Python;
 import org.hilbertsieve.jobs.testing.TestSpark;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -43,6 +44,7 @@ class WritersTest {
     Path folder;
 
     @Test
+    @Tag("slow")
     void bothRunnersAndSparksReaderKeepTheSameRowsOfFilesFromPython() throws Exception {
         Python.run(SCRIPT, "write", folder, Long.getLong("parquet.seed", 1), CASES);
         int results = 0;
@@ -88,6 +90,7 @@ class WritersTest {
 
     @ParameterizedTest
     @CsvSource({"v1,snappy,true", "v2,zstd,true", "v2,gzip,false", "v1,lz4_raw,false", "v2,none,false", "v1,lz4,true"})
+    @Tag("slow")
     void sparksOwnFilesComeOutAsSparksFilterGivesThem(String version, String codec, boolean dictionary)
             throws IOException {
         Dataset<Row> rows = TestSpark.session()
@@ -127,6 +130,7 @@ class WritersTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"snappy", "zstd", "gzip", "lz4_raw", "brotli", "uncompressed"})
+    @Tag("slow")
     void aDamagedByteGivesAClearErrorOrAllRows(String codec) throws IOException {
         Path file = folder.resolve("in.parquet");
         DuckDb.query(

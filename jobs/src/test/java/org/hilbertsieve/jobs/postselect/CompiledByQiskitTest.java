@@ -10,10 +10,12 @@ import java.util.HashMap;
 import java.util.Map;
 import org.hilbertsieve.jobs.testing.Cli;
 import org.hilbertsieve.jobs.testing.Python;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Has the real Qiskit compile and simulate some workloads. */
+@Tag("slow")
 class CompiledByQiskitTest {
     @TempDir
     Path corpus;

@@ -16,6 +16,7 @@ import org.hilbertsieve.jobs.subspace.SubspaceResult;
 import org.hilbertsieve.jobs.testing.Cli;
 import org.hilbertsieve.jobs.testing.DuckDb;
 import org.hilbertsieve.jobs.testing.TestSpark;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -64,6 +65,7 @@ class OnePassTest {
     }
 
     @Test
+    @Tag("slow")
     void aWeakDriveThatAddsUpLosesNoShot() {
         JsonNode summary = select("weak_drive", "");
         assertThat(summary.get("kept").asInt()).isEqualTo(1);

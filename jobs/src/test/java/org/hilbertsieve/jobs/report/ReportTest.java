@@ -14,11 +14,13 @@ import java.util.stream.Stream;
 import org.hilbertsieve.jobs.Summary;
 import org.hilbertsieve.jobs.testing.Cli;
 import org.hilbertsieve.jobs.testing.DuckDb;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@Tag("slow")
 class ReportTest {
     /** A mark in the colour of the first series. A chart without values is left out, so a legend alone cannot pass. */
     private static final Pattern MARK = Pattern.compile("<path[^>]*(fill|stroke)=\"(#0072b2|rgb\\()");

@@ -19,6 +19,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.hilbertsieve.core.Progress;
 import org.hilbertsieve.core.UserException;
 import org.hilbertsieve.jobs.result.ToyRun.Kind;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -37,6 +38,7 @@ class CommitTest {
         "true,PLAIN,false", "true,APPEND,false", "false,PLAIN,false", "false,APPEND,false",
         "true,PLAIN,true", "true,APPEND,true", "false,PLAIN,true", "false,APPEND,true"
     })
+    @Tag("slow")
     void aFailureAtAnyStepLeavesTheOldResultOrTheNew(boolean atomic, Kind kind, boolean once) throws IOException {
         List<String> fresh = kind == Kind.APPEND ? List.of("a", "b", "c", "d") : NEW;
         List<List<String>> outcomes = new ArrayList<>();

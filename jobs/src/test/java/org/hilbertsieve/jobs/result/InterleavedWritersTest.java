@@ -14,6 +14,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.Semaphore;
 import org.hilbertsieve.core.UserException;
 import org.hilbertsieve.jobs.result.ToyRun.Kind;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -22,6 +23,7 @@ import org.junit.jupiter.params.provider.CsvSource;
  * Writers that all take each other for dead, and take turns at seeded moments. So they also wake in the middle of one
  * another's commits, and are paused while they take the lock or finish a commit that is not theirs.
  */
+@Tag("slow")
 class InterleavedWritersTest {
     private static final int SEEDS = Integer.getInteger("interleavings", 60);
     private static final List<String> WRITERS = List.of("b", "c", "d", "e");

@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.hilbertsieve.core.UserException;
 import org.hilbertsieve.jobs.result.ToyRun.Kind;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -21,6 +22,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** A writer stops before one file operation, others take over and commit, and then the writer goes on. */
+@Tag("slow")
 class PausedWriterTest {
     private static final List<String> INPUTS = List.of("a", "b", "c", "d", "e");
 
