@@ -139,8 +139,7 @@ class SoundnessTest {
                                     (shot, bit) ->
                                             2 * shot + state.bit(model.readout().qubitOf(bit))))
                     .collect(Collectors.toSet());
-            Circuit circuit = Circuits.parse(text);
-            circuit.gates().addAll(0, circuit.leadingFlips());
+            Circuit circuit = Circuits.parseWithFlips(text);
             Complex[] image = Circuits.image(qubits, Circuits.operations(circuit.gates()), 0);
             assertThat(IntStream.range(0, image.length).filter(shot -> image[shot].abs() > 1e-4))
                     .as(text)

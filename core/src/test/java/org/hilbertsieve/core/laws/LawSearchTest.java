@@ -76,8 +76,7 @@ class LawSearchTest {
     }
 
     private static Set<String> lawful(String text) {
-        Circuit circuit = Circuits.parse(text);
-        circuit.gates().addAll(0, circuit.leadingFlips());
+        Circuit circuit = Circuits.parseWithFlips(text);
         int qubits = circuit.wires();
         int[] measured = IntStream.range(0, qubits).toArray();
         LawSearch.Found found = new LawSearch(qubits, circuit.gates(), measured, 1e-5).from(State.zeros(qubits), 1e-6);

@@ -112,8 +112,7 @@ class LeakBoundTest {
                 Progress.SILENT);
         int[] measured = model.readout().measuredQubits();
         Subspace kept = reach.build(Progress.SILENT).states().project(measured);
-        Circuit circuit = Circuits.parse(text);
-        circuit.gates().addAll(0, circuit.leadingFlips());
+        Circuit circuit = Circuits.parseWithFlips(text);
         Complex[] amplitudes = Circuits.image(circuit.wires(), Circuits.operations(circuit.gates()), 0);
         double outside = 0;
         for (int index = 0; index < amplitudes.length; index++) {

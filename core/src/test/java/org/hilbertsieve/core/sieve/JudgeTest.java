@@ -1,6 +1,7 @@
 package org.hilbertsieve.core.sieve;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.hilbertsieve.core.testing.BruteForce.distance;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -188,9 +189,5 @@ class JudgeTest {
         return IntStream.range(0, 1 << qubits)
                 .mapToObj(value -> State.of(qubits, value))
                 .toList();
-    }
-
-    private static int distance(State one, State other) {
-        return Long.bitCount(one.toLong() ^ other.toLong());
     }
 }

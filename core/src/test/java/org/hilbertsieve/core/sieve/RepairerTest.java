@@ -1,6 +1,7 @@
 package org.hilbertsieve.core.sieve;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.hilbertsieve.core.testing.BruteForce.distance;
 
 import java.util.Arrays;
 import java.util.List;
@@ -123,9 +124,5 @@ class RepairerTest {
         ShotBatch batch = new ShotBatch(1);
         batch.begin(1, shots, null);
         return batch;
-    }
-
-    private static int distance(State one, State other) {
-        return Long.bitCount(one.toLong() ^ other.toLong());
     }
 }

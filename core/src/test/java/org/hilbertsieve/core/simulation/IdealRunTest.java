@@ -28,10 +28,10 @@ class IdealRunTest {
     @ParameterizedTest
     @CsvSource({"xxx,1010101", "t6,0001000", "f4,0010100"})
     void equalsTheReferenceDistributions(String name, String initial) {
-        Map<Integer, double[]> reference = Outcomes.reference(name, "0");
+        Map<Integer, double[]> reference = Distributions.reference(name, "0");
         assertThat(reference).containsOnlyKeys(1, 2, 10);
         reference.forEach((step, expected) -> assertThat(
-                        Outcomes.ideal(Reference.model(name, "open", 7), State.parse(initial), step))
+                        Distributions.ideal(Reference.model(name, "open", 7), State.parse(initial), step))
                 .containsExactly(expected, within(1e-9)));
     }
 
@@ -60,7 +60,7 @@ class IdealRunTest {
     private static void assertEqualsDensityMatrix(Model model, State initial) {
         DensityMatrix slow = new DensityMatrix(model, initial);
         for (int step = 1; step <= 3; step++) {
-            assertThat(Outcomes.ideal(model, initial, step))
+            assertThat(Distributions.ideal(model, initial, step))
                     .as("%s from %s, step %d", model.description(), initial, step)
                     .containsExactly(slow.next(0), within(1e-12));
         }
@@ -68,14 +68,15 @@ class IdealRunTest {
 
     @Test
     void drawsShotsFromTheDistribution() {
-        IdealRun run = Outcomes.idealRun(Reference.model("t6", "open", 7), State.parse("0001000"));
+        IdealRun run = Distributions.idealRun(Reference.model("t6", "open", 7), State.parse("0001000"));
         IdealRun.Wave wave = run.start();
         wave.advanceTo(10);
         int[] counts = wave.draw(Sampling.independent(10, 200_000, 3));
         double[] spread =
-                Outcomes.spread(run, Arrays.stream(counts).asDoubleStream().toArray());
+                Distributions.spread(run, Arrays.stream(counts).asDoubleStream().toArray());
         assertThat(Arrays.stream(counts).sum()).isEqualTo(200_000);
-        assertThat(Outcomes.pValue(spread, Outcomes.reference("t6", "0").get(10)))
+        assertThat(Distributions.pValue(
+                        spread, Distributions.reference("t6", "0").get(10)))
                 .isGreaterThan(1e-4);
         assertThat(wave.draw(Sampling.independent(10, 200_000, 4))).isNotEqualTo(counts);
     }
@@ -97,7 +98,7 @@ class IdealRunTest {
 
     private static IdealRun twoOnes(int margin) {
         State initial = State.parse("0".repeat(margin) + "101" + "0".repeat(margin));
-        return Outcomes.idealRun(Reference.model("f4", "open", initial.qubits()), initial);
+        return Distributions.idealRun(Reference.model("f4", "open", initial.qubits()), initial);
     }
 
     private static Map<String, Double> middle(IdealRun run, int margin) {
@@ -116,7 +117,8 @@ class IdealRunTest {
 
     @Test
     void refusesASubspacePastTheLimitByItsSize() {
-        assertThatThrownBy(() -> Outcomes.idealRun(Reference.model("xxx", "open", 100), State.parse("10".repeat(50))))
+        assertThatThrownBy(
+                        () -> Distributions.idealRun(Reference.model("xxx", "open", 100), State.parse("10".repeat(50))))
                 .isInstanceOf(UserException.class)
                 .hasMessage("The initial state's subspace has 1.008913445E+29 states, but --max-memory 1024 MiB holds"
                         + " amplitudes for 14913080. Use fewer qubits or another initial state, or raise --max-memory"
@@ -133,7 +135,7 @@ class IdealRunTest {
     @Test
     void refusesAToleranceThatBreaksTheGates() {
         Model model = BuiltInModel.T6.build(new ModelOptions().qubits(3).tolerance(0.8));
-        assertThatThrownBy(() -> Outcomes.idealRun(model, State.parse("100")))
+        assertThatThrownBy(() -> Distributions.idealRun(model, State.parse("100")))
                 .hasMessageContaining("The gate on sites [0, 1, 2] changes the total probability by 0.500");
     }
 }

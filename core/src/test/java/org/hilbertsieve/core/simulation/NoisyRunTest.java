@@ -48,9 +48,10 @@ class NoisyRunTest {
     }
 
     private static double leastPValue(String name, Model model, String initial, double error) {
-        double[][] counts = Outcomes.noisy(model, State.parse(initial), error, Sampling.independent(10, 60_000, 1));
-        return Outcomes.reference(name, "0.02").entrySet().stream()
-                .mapToDouble(step -> Outcomes.pValue(counts[step.getKey()], step.getValue()))
+        double[][] counts =
+                Distributions.noisy(model, State.parse(initial), error, Sampling.independent(10, 60_000, 1));
+        return Distributions.reference(name, "0.02").entrySet().stream()
+                .mapToDouble(step -> Distributions.pValue(counts[step.getKey()], step.getValue()))
                 .min()
                 .orElseThrow();
     }
@@ -61,7 +62,7 @@ class NoisyRunTest {
         int shots = 40_000;
         Model model = Reference.model(name, "open", 9);
         State initial = State.parse(bits);
-        double[][] counts = Outcomes.noisy(model, initial, 0.02, Sampling.independent(18, shots, 2));
+        double[][] counts = Distributions.noisy(model, initial, 0.02, Sampling.independent(18, shots, 2));
         Fidelity measure = new Fidelity(9, Fidelity.parseFloor(Fidelity.DEFAULT_FLOOR));
         List<Map<String, String>> rows = Reference.rows("fidelity.csv").stream()
                 .filter(row -> row.get("model").equals(name))
@@ -69,7 +70,7 @@ class NoisyRunTest {
         assertThat(rows).hasSize(4);
         for (Map<String, String> row : rows) {
             int step = Integer.parseInt(row.get("step"));
-            double[] ideal = Outcomes.ideal(model, initial, step);
+            double[] ideal = Distributions.ideal(model, initial, step);
             double[] kept = new double[ideal.length];
             BruteForce.subspace(model, initial).forEach(b -> kept[(int) b.toLong()] = counts[step][(int) b.toLong()]);
             // Four standard errors of a fraction are at most 0.01 at this many shots.
@@ -109,21 +110,22 @@ class NoisyRunTest {
 
     @Test
     void sharedTrajectoriesHaveNoBias() {
-        double[] counts = Outcomes.noisy(
+        double[] counts = Distributions.noisy(
                 Reference.model("t6", "open", 7), State.parse("0001000"), 0.02, new Sampling(10, 150_000, 50_000, 7))[
                 10];
         // Three shots from each trajectory are worth at least one independent shot.
         double[] thirds = Arrays.stream(counts).map(count -> count / 3).toArray();
-        assertThat(Outcomes.pValue(thirds, Outcomes.reference("t6", "0.02").get(10)))
+        assertThat(Distributions.pValue(
+                        thirds, Distributions.reference("t6", "0.02").get(10)))
                 .isGreaterThan(AGREES);
     }
 
     private static void assertAgrees(Model model, State initial, double error, Sampling sampling) {
-        double[][] counts = Outcomes.noisy(model, initial, error, sampling);
+        double[][] counts = Distributions.noisy(model, initial, error, sampling);
         DensityMatrix slow = new DensityMatrix(model, initial);
         for (int step = 1; step <= sampling.steps(); step++) {
             assertThat(Arrays.stream(counts[step]).sum()).isEqualTo(sampling.shots());
-            assertThat(Outcomes.pValue(counts[step], slow.next(error))).isGreaterThan(AGREES);
+            assertThat(Distributions.pValue(counts[step], slow.next(error))).isGreaterThan(AGREES);
         }
     }
 

@@ -72,4 +72,9 @@ public final class BruteForce {
         }
         return sizes;
     }
+
+    /** The Hamming distance of two states of up to 64 qubits. */
+    public static int distance(State one, State other) {
+        return Long.bitCount(one.toLong() ^ other.toLong());
+    }
 }

@@ -46,6 +46,13 @@ public final class Circuits {
         return CircuitFiles.parse(new SourceText("c.qasm", text), Basis.Z);
     }
 
+    /** With the flips that prepare the state back among its gates. */
+    public static Circuit parseWithFlips(String text) {
+        Circuit circuit = parse(text);
+        circuit.gates().addAll(0, circuit.leadingFlips());
+        return circuit;
+    }
+
     public static List<Operation> operations(List<Step> gates) {
         return gates.stream()
                 .map(gate -> new Operation(gate.matrix().toMatrix(), gate.qubits()))
@@ -54,8 +61,7 @@ public final class Circuits {
 
     /** The matrix of all gates of a file, leading x gates included. */
     public static Complex[][] matrix(String text) {
-        Circuit circuit = parse(text);
-        circuit.gates().addAll(0, circuit.leadingFlips());
+        Circuit circuit = parseWithFlips(text);
         return matrix(circuit.wires(), operations(circuit.gates()));
     }
 

@@ -30,8 +30,7 @@ public final class Transpiler {
      *     which compiled swaps move it
      */
     public static String compile(String text, int spacing, boolean measure) {
-        Circuit circuit = Circuits.parse(text);
-        circuit.gates().addAll(0, circuit.leadingFlips());
+        Circuit circuit = Circuits.parseWithFlips(text);
         int qubits = circuit.wires();
         int[] wireOf =
                 IntStream.range(0, qubits).map(q -> q * Math.max(1, spacing)).toArray();

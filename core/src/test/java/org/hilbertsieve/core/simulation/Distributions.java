@@ -11,8 +11,8 @@ import org.hilbertsieve.core.state.State;
 import org.hilbertsieve.core.testing.Reference;
 
 /** Distributions over all 2^n states, and a test of counts against them. */
-final class Outcomes {
-    private Outcomes() {}
+final class Distributions {
+    private Distributions() {}
 
     static IdealRun idealRun(Model model, State initial) {
         return new IdealRun(model, initial, MemoryLimit.DEFAULT, Progress.SILENT);
@@ -50,7 +50,7 @@ final class Outcomes {
                         row.get("model").equals(model) && row.get("pauli_error").equals(error))
                 .collect(Collectors.groupingBy(
                         row -> Integer.parseInt(row.get("step")),
-                        Collectors.collectingAndThen(Collectors.toList(), Outcomes::dense)));
+                        Collectors.collectingAndThen(Collectors.toList(), Distributions::dense)));
     }
 
     private static double[] dense(List<Map<String, String>> rows) {
