@@ -29,6 +29,8 @@
       <outputDirectory>.</outputDirectory>
       <includes>
         <include>README.md</include>
+        <include>CITATION.cff</include>
+        <include>CONTRIBUTING.md</include>
         <include>LICENSE*</include>
         <include>conf/**</include>
         <include>docs/**</include>

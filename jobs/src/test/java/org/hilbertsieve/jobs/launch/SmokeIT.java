@@ -64,7 +64,17 @@ class SmokeIT {
         assertThat(DuckDb.rows(folder.resolve("out/subspaces"), "size")).isEqualTo(BINOMIALS);
         assertThat(folder.toFile().list()).containsExactly("out");
         assertThat(release.home.toFile().list())
-                .isSubsetOf("submit.sh", "lib", "jars", "conf", "docs", "licenses", "README.md", "LICENSE");
+                .isSubsetOf(
+                        "submit.sh",
+                        "lib",
+                        "jars",
+                        "conf",
+                        "docs",
+                        "licenses",
+                        "README.md",
+                        "LICENSE",
+                        "CITATION.cff",
+                        "CONTRIBUTING.md");
     }
 
     @Test
