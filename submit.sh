@@ -117,7 +117,7 @@ build() {
     find "$cache" -maxdepth 1 -name 'stage.??????' -mmin +60 -exec rm -rf {} +
     stage=$(mktemp -d "$cache/stage.XXXXXX")
     [[ $line == spark4 ]] || profiles=("-P$line")
-    MAVEN_OPTS="-XX:TieredStopAtLevel=1 $MAVEN_OPTS" supervise mvn -B -q -f "$root/pom.xml" "${profiles[@]}" \
+    supervise mvn -B -q -f "$root/pom.xml" "${profiles[@]}" \
       -Dmaven.test.skip=true "-Dlauncher.folder=$stage" package >&2 || {
       echo "error: the build failed; Maven's messages are above. It needs a full JDK, and a Maven repository." >&2
       exit 1

@@ -1,6 +1,5 @@
 """Builds the jars of the wheel with Maven, from the checkout that this folder lies in."""
 
-import os
 import shutil
 import subprocess
 import tempfile
@@ -45,6 +44,5 @@ class Jars(BuildHookInterface[Any]):
             )
         profile = ["-Pspark3"] if line == "spark3" else []
         options = ["-B", "-q", *profile, "-Dmaven.test.skip=true", f"-Dlauncher.folder={self.stage / line}"]
-        quick = {"MAVEN_OPTS": f"-XX:TieredStopAtLevel=1 {os.environ.get('MAVEN_OPTS', '')}"}
-        subprocess.run([maven, *options, "package"], cwd=checkout, env=os.environ | quick, check=True)
+        subprocess.run([maven, *options, "package"], cwd=checkout, check=True)
         return self.stage / line / "release"

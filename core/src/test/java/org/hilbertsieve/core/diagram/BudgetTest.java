@@ -22,6 +22,7 @@ import org.hilbertsieve.core.model.ModelOptions;
 import org.hilbertsieve.core.state.State;
 import org.hilbertsieve.core.testing.RandomModels;
 import org.hilbertsieve.core.testing.Reference;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -45,6 +46,7 @@ class BudgetTest {
     }
 
     @Test
+    @Tag("slow")
     void aHopelessDiagramIsRefusedLongBeforeItsBudgetIsSpent() {
         Model model = BuiltInModel.PXP.build(new ModelOptions().grid(new Grid(20, 20)));
         Meter meter = new Meter(NodeBudget.DEFAULT, Progress.SILENT, Meter.SUBSPACE_ADVICE);

@@ -72,6 +72,7 @@ class KnownAnswersTest {
     }
 
     @Test
+    @Tag("slow")
     void blockadeCountsFibonacciAndLucasUpToTheWidestModel() {
         int n = Model.MAX_QUBITS;
         List<BigInteger> fibonacci = new ArrayList<>(List.of(BigInteger.ZERO, BigInteger.ONE));
@@ -89,6 +90,7 @@ class KnownAnswersTest {
     }
 
     @Test
+    @Tag("slow")
     void blockadeOnGrids() {
         assertThat(blockade(11, 11).size()).isEqualTo("12083401651433651945979");
         Subspace wide = blockade(4, 40);
@@ -125,6 +127,7 @@ class KnownAnswersTest {
     }
 
     @Test
+    @Tag("slow")
     void hoppingIsCheapOnALongChainAndBetweenAllPairs() {
         Subspace chain = Diagrams.builder(Reference.model("xxx", "open", 1000), NodeBudget.CHEAP)
                 .subspace(State.parse("10".repeat(500)));

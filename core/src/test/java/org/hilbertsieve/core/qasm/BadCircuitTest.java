@@ -9,6 +9,7 @@ import java.util.Random;
 import org.hilbertsieve.core.UserException;
 import org.hilbertsieve.core.source.CircuitReaderTest;
 import org.hilbertsieve.core.testing.Circuits;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -125,6 +126,7 @@ class BadCircuitTest {
     }
 
     @Test
+    @Tag("slow")
     void damagedFilesEndInAModelOrARefusal() {
         List<List<String>> files = CircuitReaderTest.EXPORTS.stream()
                 .map(text -> List.of(text.split("\\b", -1)))

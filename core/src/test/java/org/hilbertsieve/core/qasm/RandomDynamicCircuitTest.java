@@ -20,6 +20,7 @@ import org.hilbertsieve.core.circuit.Dense;
 import org.hilbertsieve.core.circuit.Step;
 import org.hilbertsieve.core.testing.Circuits;
 import org.hilbertsieve.core.testing.Outcomes;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Compares deferred measurements with a simulator that follows every outcome as a branch of its own. */
@@ -49,6 +50,7 @@ class RandomDynamicCircuitTest {
     private final Random random = new Random(12);
 
     @Test
+    @Tag("slow")
     void theBitsHaveTheDistributionOfTheBranches() {
         int withAddedWires = 0;
         for (int trial = 0; trial < 1500; trial++) {

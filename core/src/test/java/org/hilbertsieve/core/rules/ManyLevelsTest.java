@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.hilbertsieve.core.Progress;
 import org.hilbertsieve.core.model.Boundary;
 import org.hilbertsieve.core.state.DisjointSets;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -34,6 +35,7 @@ class ManyLevelsTest {
     }
 
     @Test
+    @Tag("slow")
     void randomModelsEqualBruteForce() {
         Random random = new Random(6);
         for (int trial = 0; trial < 90; trial++) {

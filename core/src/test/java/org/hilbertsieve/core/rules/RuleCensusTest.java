@@ -25,6 +25,7 @@ import org.hilbertsieve.core.state.State;
 import org.hilbertsieve.core.testing.BruteForce;
 import org.hilbertsieve.core.testing.RandomModels;
 import org.hilbertsieve.core.testing.Reference;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -46,6 +47,7 @@ class RuleCensusTest {
     }
 
     @Test
+    @Tag("slow")
     void theClosedFormsHoldAtEveryLengthToAThousand() {
         List<BigInteger> hopping = new ArrayList<>(numbers(1, 2, 4, 8));
         List<BigInteger> fibonacci = new ArrayList<>(numbers(0, 1, 1, 2));

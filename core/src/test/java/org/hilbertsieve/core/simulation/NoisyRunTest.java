@@ -19,6 +19,7 @@ import org.hilbertsieve.core.state.State;
 import org.hilbertsieve.core.testing.BruteForce;
 import org.hilbertsieve.core.testing.RandomModels;
 import org.hilbertsieve.core.testing.Reference;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -58,6 +59,7 @@ class NoisyRunTest {
 
     @ParameterizedTest
     @CsvSource({"xxx,101010101", "t6,000010000", "f4,000101000"})
+    @Tag("slow")
     void agreesWithTheReferenceFidelities(String name, String bits) {
         int shots = 40_000;
         Model model = Reference.model(name, "open", 9);
@@ -95,6 +97,7 @@ class NoisyRunTest {
 
     /** The reference models have few blocks at 7 qubits. Here amplitudes interfere across many. */
     @Test
+    @Tag("slow")
     void agreesWithADensityMatrixAcrossBlocks() {
         Model model = BuiltInModel.T6.build(new ModelOptions().qubits(8));
         assertThat(new Blocks(new Schedule(model), 8).programs).hasSizeGreaterThan(2);

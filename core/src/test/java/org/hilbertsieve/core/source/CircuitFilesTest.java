@@ -16,6 +16,7 @@ import org.hilbertsieve.core.circuit.Circuit;
 import org.hilbertsieve.core.model.Basis;
 import org.hilbertsieve.core.testing.Outcomes;
 import org.hilbertsieve.core.text.SourceText;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -100,6 +101,7 @@ class CircuitFilesTest {
                 "exact-cirq-gates.json", "exact-cirq-structure.json", "exact-cirq-long-string.json",
                 "sampled-cirq-branches.json", "sampled-qiskit-branches.qasm", "sampled-qiskit-states2.qasm"
             })
+    @Tag("slow")
     void damagedFilesEndInACircuitOrARefusal(String name) throws IOException {
         String[] parts = export(name).text().split("(?<=[,:\\[(;])|(?=[,\\]});])", -1);
         String[] pieces = {"", "-1", "0", "3", "1e999", "99999999999", "null", "true", "[]", "{}", "\"\""};

@@ -72,6 +72,7 @@ class CalibrateTest {
     }
 
     @Test
+    @Tag("slow")
     void falseRejectionsAreWhatPostSelectionWouldLose() {
         Random random = new Random(1);
         int differing = 0;

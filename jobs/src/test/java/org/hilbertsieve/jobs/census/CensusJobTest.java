@@ -142,6 +142,7 @@ class CensusJobTest {
     }
 
     @Test
+    @Tag("slow")
     void graphFramesReproducesAReferenceRowWithoutAnOutput() {
         CensusResult result = new CensusJob(Reference.model("f4", "open", 17))
                 .merge(Merge.GRAPHFRAMES)

@@ -70,6 +70,7 @@ class ResumeTest {
     }
 
     @Test
+    @Tag("slow")
     void tilesOfTheLineAreResumedThoughBranchesWouldCutFewerEdges() throws IOException {
         Model model = Reference.model("pair-hopping", "open", 30);
         CensusPlan line = CensusPlan.of(model, null, true);

@@ -14,6 +14,7 @@ import org.hilbertsieve.jobs.shots.Content;
 import org.hilbertsieve.jobs.shots.ShotOptions;
 import org.hilbertsieve.jobs.shots.json.Json;
 import org.hilbertsieve.jobs.shots.text.Lines;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -263,6 +264,7 @@ class DocumentsTest {
     }
 
     @Test
+    @Tag("slow")
     void limitsAreStated() {
         assertThat(Parsed.refusal("[".repeat(5000), PLAIN, 3)).contains("more than 100 levels");
         assertThat(Parsed.refusal("{'a':" + "[".repeat(5000), PLAIN, 3)).contains("more than 100 levels");

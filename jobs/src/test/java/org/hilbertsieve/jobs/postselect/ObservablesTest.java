@@ -27,6 +27,7 @@ import org.hilbertsieve.jobs.runner.Runner;
 import org.hilbertsieve.jobs.testing.Cli;
 import org.hilbertsieve.jobs.testing.DuckDb;
 import org.hilbertsieve.jobs.testing.TestSpark;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -224,6 +225,7 @@ class ObservablesTest {
     }
 
     @Test
+    @Tag("slow")
     void equalRowsOfATableDrawApartAndAlikeInAnyPartitions() {
         Dataset<Row> table = TestSpark.session()
                 .range(1200)

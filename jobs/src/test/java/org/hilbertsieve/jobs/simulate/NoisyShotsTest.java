@@ -24,6 +24,7 @@ import org.hilbertsieve.jobs.result.ResultWriter;
 import org.hilbertsieve.jobs.runner.Runner;
 import org.hilbertsieve.jobs.testing.DuckDb;
 import org.hilbertsieve.jobs.testing.TestSpark;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -32,6 +33,7 @@ class NoisyShotsTest {
     Path folder;
 
     @Test
+    @Tag("slow")
     void aShuffleGivesWhatOneJvmGathers() {
         Model model = Models.builtIn("xxx", new ModelOptions().qubits(6));
         State initial = State.parse("110100");
