@@ -7,7 +7,7 @@ target=$root/bench/target
 
 echo "Building the benchmarks" >&2
 # The test classes are compiled but not run: they hold reference answers and makers of circuits.
-MAVEN_OPTS="-XX:TieredStopAtLevel=1 ${MAVEN_OPTS:-}" mvn -q -B -f "$root/pom.xml" -Pbench -DskipTests \
+mvn -q -B -f "$root/pom.xml" -Pbench -DskipTests \
   -Dassembly.skipAssembly -Dlicense.skipAddThirdParty \
   package dependency:build-classpath -DincludeScope=compile -Dmdep.outputFile=target/classpath.txt >&2
 "$root/submit.sh" --prepare
