@@ -58,6 +58,8 @@ def test_a_crash_costs_at_most_the_call_that_it_hits():
 
 
 def test_ctrl_c_stops_a_call_that_shows_progress(capsys):
+    # A shell starts its background jobs with this signal ignored.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     busy = engine()
     threading.Timer(3.5, os.kill, [os.getpid(), signal.SIGINT]).start()
     with pytest.raises(KeyboardInterrupt):
