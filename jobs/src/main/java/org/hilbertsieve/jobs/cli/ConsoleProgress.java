@@ -26,7 +26,7 @@ final class ConsoleProgress implements Progress, AutoCloseable {
             @Override
             public void run() {
                 long seconds = TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - start);
-                err.println("[" + seconds + " s] " + step
+                err.println("[" + seconds + " s] " + step()
                         + session.get().map(ConsoleProgress::tasks).orElse(""));
                 err.flush();
             }
@@ -37,6 +37,21 @@ final class ConsoleProgress implements Progress, AutoCloseable {
     @Override
     public void report(String message) {
         step = message;
+    }
+
+    String step() {
+        return step;
+    }
+
+    /** Shows another step while some work interrupts the current one. */
+    <T> T during(String interruption, Supplier<T> work) {
+        String interrupted = step;
+        step = interruption;
+        try {
+            return work.get();
+        } finally {
+            step = interrupted;
+        }
     }
 
     @Override

@@ -71,7 +71,11 @@ abstract class JobCommand<R extends JobResult> implements Callable<Integer> {
         R result;
         try (Sessions sessions = new Sessions(spec.name(), verbose);
                 ConsoleProgress progress = new ConsoleProgress(err, sessions::started)) {
-            JobContext context = new JobContext(sessions::start, sessions::hadoop, progress, sessions::setting);
+            JobContext context = new JobContext(
+                    () -> progress.during("Starting Spark", sessions::start),
+                    sessions::hadoop,
+                    progress,
+                    sessions::setting);
             if (output != null || this instanceof PostselectCommand) {
                 loadAhead(context);
             }
