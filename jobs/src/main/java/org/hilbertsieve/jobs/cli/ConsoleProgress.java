@@ -43,15 +43,17 @@ final class ConsoleProgress implements Progress, AutoCloseable {
         return step;
     }
 
-    /** Shows another step while some work interrupts the current one. */
-    <T> T during(String interruption, Supplier<T> work) {
-        String interrupted = step;
-        step = interruption;
-        try {
-            return work.get();
-        } finally {
-            step = interrupted;
-        }
+    /** The same work, which shows a step of its own while it interrupts the current one. */
+    <T> Supplier<T> showing(String interruption, Supplier<T> work) {
+        return () -> {
+            String interrupted = step;
+            step = interruption;
+            try {
+                return work.get();
+            } finally {
+                step = interrupted;
+            }
+        };
     }
 
     @Override

@@ -72,10 +72,7 @@ abstract class JobCommand<R extends JobResult> implements Callable<Integer> {
         try (Sessions sessions = new Sessions(spec.name(), verbose);
                 ConsoleProgress progress = new ConsoleProgress(err, sessions::started)) {
             JobContext context = new JobContext(
-                    () -> progress.during("Starting Spark", sessions::start),
-                    sessions::hadoop,
-                    progress,
-                    sessions::setting);
+                    progress.showing("Starting Spark", sessions::start), sessions::hadoop, progress, sessions::setting);
             if (output != null || this instanceof PostselectCommand) {
                 loadAhead(context);
             }

@@ -12,7 +12,7 @@ class ConsoleProgressTest {
     void anInterruptionIsShownOnlyWhileItLasts() {
         try (ConsoleProgress progress = new ConsoleProgress(new PrintWriter(new StringWriter()), Optional::empty)) {
             progress.report("Labelling");
-            assertThat(progress.during("Starting Spark", progress::step)).isEqualTo("Starting Spark");
+            assertThat(progress.showing("Starting Spark", progress::step).get()).isEqualTo("Starting Spark");
             assertThat(progress.step()).isEqualTo("Labelling");
         }
     }
