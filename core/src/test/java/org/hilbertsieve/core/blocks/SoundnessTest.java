@@ -21,6 +21,7 @@ import org.hilbertsieve.core.testing.BruteForce;
 import org.hilbertsieve.core.testing.Circuits;
 import org.hilbertsieve.core.testing.Compiled;
 import org.hilbertsieve.core.testing.Transpiler;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Seeded random circuits against their full matrices. Most are built to keep a law, so that there is one to lose. */
@@ -73,6 +74,7 @@ class SoundnessTest {
     }
 
     @Test
+    @Tag("slow")
     void everyElementOfTheMatrixLiesInsideOneSubspace() {
         int withLaw = 0;
         for (int seed = 0; seed < 240; seed++) {

@@ -11,6 +11,7 @@ import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.hilbertsieve.core.state.DisjointSets;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The shapes that defeat simpler merges, with no locality to help. */
@@ -32,6 +33,7 @@ class RoundTest {
     }
 
     @Test
+    @Tag("slow")
     void aDenseRandomGraphOverloadsNoTask() {
         Random random = new Random(1);
         connected(4 * VERTICES, edge ->

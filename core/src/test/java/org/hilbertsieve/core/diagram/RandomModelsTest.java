@@ -21,6 +21,7 @@ import org.hilbertsieve.core.model.ModelBuilder;
 import org.hilbertsieve.core.state.State;
 import org.hilbertsieve.core.testing.BruteForce;
 import org.hilbertsieve.core.testing.RandomModels;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Every answer of the diagram engine against brute force. */
@@ -72,6 +73,7 @@ class RandomModelsTest {
     }
 
     @Test
+    @Tag("slow")
     void aFewActiveQubitsAmongManyIdleOnes() {
         Random random = new Random(3);
         for (int qubits : new int[] {63, 64, 65, 128, 130, 300}) {

@@ -22,6 +22,7 @@ import org.hilbertsieve.core.state.BitOrder;
 import org.hilbertsieve.core.testing.BruteForce;
 import org.hilbertsieve.core.testing.Typos;
 import org.hilbertsieve.core.text.SourceText;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -205,6 +206,7 @@ class ModelFileReaderTest {
     }
 
     @Test
+    @Tag("slow")
     void damagedFilesGiveAModelOrARefusal() throws IOException {
         Random random = new Random(5);
         String text = stored();

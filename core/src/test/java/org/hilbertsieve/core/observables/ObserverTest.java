@@ -15,6 +15,7 @@ import org.hilbertsieve.core.state.BitOrder;
 import org.hilbertsieve.core.state.Levels;
 import org.hilbertsieve.core.state.State;
 import org.hilbertsieve.core.testing.RandomModels;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Sums and estimates against the textbook. */
@@ -40,6 +41,7 @@ class ObserverTest {
     }
 
     @Test
+    @Tag("slow")
     void everyFigureIsThePlainOne() {
         for (int seed = 0; seed < 30; seed++) {
             Random random = new Random(seed);

@@ -97,6 +97,7 @@ class BadCircuitTest {
     }
 
     @Test
+    @Tag("slow")
     void refusesWhatWouldExhaustTheStackOrTakeForEver() {
         assertRefused("rx(" + "(".repeat(100_000), "nested more than 64 deep");
         assertRefused("rx(" + "-".repeat(100_000), "nested more than 64 deep");

@@ -121,6 +121,7 @@ class RuleCensusTest {
     }
 
     @Test
+    @Tag("slow")
     void longChainsAgreeWithTheDiagrams() {
         Random random = new Random(8);
         for (String boundary : List.of("open", "zero")) {

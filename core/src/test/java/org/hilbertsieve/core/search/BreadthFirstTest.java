@@ -11,6 +11,7 @@ import org.hilbertsieve.core.state.State;
 import org.hilbertsieve.core.testing.BruteForce;
 import org.hilbertsieve.core.testing.RandomModels;
 import org.hilbertsieve.core.testing.Reference;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -18,6 +19,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class BreadthFirstTest {
     @ParameterizedTest
     @ValueSource(ints = {1, 5, 11, 63, 64, 65, 130})
+    @Tag("slow")
     void listsTheSameStatesAsBruteForceInOrder(int qubits) {
         Random random = new Random(qubits);
         for (int trial = 0; trial < 15; trial++) {
@@ -59,6 +61,7 @@ class BreadthFirstTest {
     }
 
     @Test
+    @Tag("slow")
     void countsF4AtAThousandQubits() {
         State initial = State.zeros(1001).flipped(499).flipped(501);
         Model model = Reference.model("f4", "open", 1001);

@@ -21,6 +21,7 @@ import org.hilbertsieve.core.state.State;
 import org.hilbertsieve.core.testing.BruteForce;
 import org.hilbertsieve.core.testing.RandomModels;
 import org.hilbertsieve.core.testing.Reference;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -82,6 +83,7 @@ class RepairerTest {
 
     /** The weight of 100 flips at odds of a billion is no double. */
     @Test
+    @Tag("slow")
     void manyFlipsAtExtremeOddsStayFair() {
         Sieve sieve =
                 sieve(Reference.model("xxx", "open", 200), List.of(State.parse("10".repeat(100))), BitOrder.Q0_FIRST);

@@ -30,6 +30,7 @@ class NoisyRunTest {
 
     @ParameterizedTest
     @CsvSource({"xxx,1010101", "t6,0001000", "f4,0010100"})
+    @Tag("slow")
     void agreesWithTheReferenceAtTheRightErrorRateOnly(String name, String initial) {
         Model model = Reference.model(name, "open", 7);
         assertThat(leastPValue(name, model, initial, 0.02)).isGreaterThan(AGREES);

@@ -193,6 +193,7 @@ class CalibrateTest {
     }
 
     @Test
+    @Tag("slow")
     void aDepthPastChisLimitCostsOnlyItsOwnRow() {
         String line = "calibrate --model xxx --boundary periodic --qubits 60 --samples 1 --mu {}";
         JsonNode summary = Cli.summary(line, "1,40");

@@ -230,6 +230,7 @@ class LevelsCommandTest {
     }
 
     @Test
+    @Tag("slow")
     void sparkReadsDigitsToo() {
         SparkSession spark = TestSpark.session();
         Model model = Models.builtIn("t-jz", new ModelOptions().qubits(4));

@@ -23,6 +23,7 @@ import org.hilbertsieve.jobs.JobContext;
 import org.hilbertsieve.jobs.result.Output;
 import org.hilbertsieve.jobs.testing.Cli;
 import org.hilbertsieve.jobs.testing.DuckDb;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -177,6 +178,7 @@ class IncrementalTest {
     /** Without its manifest, a result is as release 0.1 wrote it. */
     @ParameterizedTest
     @ValueSource(strings = {"parquet", "csv"})
+    @Tag("slow")
     void aResultWithoutAManifestIsCheckedByCounting(String format) throws IOException {
         String options = "--write-rejected --repair --on-invalid quarantine --output-format " + format;
         String rows =

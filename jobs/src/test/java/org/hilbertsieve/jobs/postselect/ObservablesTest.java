@@ -64,6 +64,7 @@ class ObservablesTest {
     }
 
     @Test
+    @Tag("slow")
     void everyPathGivesTheSameTable() throws IOException {
         Path whole = shots("whole.csv", 0, 600);
         List<ObservableValue> expected =

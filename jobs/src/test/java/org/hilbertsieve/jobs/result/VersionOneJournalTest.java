@@ -11,6 +11,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.hilbertsieve.jobs.result.ToyRun.Kind;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,6 +27,7 @@ class VersionOneJournalTest {
 
     @ParameterizedTest(name = "atomic rename {0}, {1}")
     @CsvSource({"true,APPEND", "true,REPLACE", "false,APPEND", "false,REPLACE"})
+    @Tag("slow")
     void aPendingCommitIsFinishedAndCanBeAddedTo(boolean atomic, String mode) throws IOException {
         List<String> read = mode.equals("APPEND") ? List.of("a") : List.of();
         for (int step = 0; ; step++) {
